@@ -3,6 +3,7 @@ module dev.sluice.api {
     requires transitive org.jspecify;
 
     exports dev.sluice.api;
+    exports dev.sluice.apps;
     exports dev.sluice.chain;
     exports dev.sluice.codec;
     exports dev.sluice.error;
