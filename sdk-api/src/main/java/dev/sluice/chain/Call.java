@@ -60,7 +60,7 @@ public sealed interface Call {
      * @param from the state that stands
      * @param to the balances and encoded app data after the move
      * @param mover the end that moves
-     * @param signature its signature of the state after the move: {@link Rules#afterMove}
+     * @param signature its signature of {@link Statement.Move}, for the state that {@link Rules#afterMove} gives
      * @param certificates every intermediary's certificate
      */
     record Move(Params params, State from, Position<Bytes> to, int mover, Bytes signature, List<Bytes> certificates)

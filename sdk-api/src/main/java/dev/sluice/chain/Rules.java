@@ -198,7 +198,7 @@ public final class Rules {
         State next = afterMove(call.from(), call.to());
         Evidence.requireWellFormed(params, next);
         requireBacked(next);
-        requireSigned(call.mover(), new Statement.Agreement(next), call.signature());
+        requireSigned(call.mover(), new Statement.Move(next), call.signature());
         Evidence.requireCertificates(context.scheme(), id, params, call.certificates());
         Position<Bytes> from = new Position<>(call.from().appData(), call.from().balances());
         require(

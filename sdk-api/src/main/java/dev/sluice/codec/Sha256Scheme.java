@@ -49,9 +49,9 @@ public abstract class Sha256Scheme implements Scheme {
     public final Bytes digest(ChannelId channel, Statement statement) {
         Encoder out = new Encoder().raw(domain);
         if (statement instanceof Statement.Agreement agreement) {
-            out.text("state")
-                    .raw(agreement.state().locks().digest(LOCKS))
-                    .value(agreement.state(), ModelCodec::writeWithoutLocks);
+            writeState(out.text("state"), agreement.state());
+        } else if (statement instanceof Statement.Move move) {
+            writeState(out.text("move"), move.state());
         } else if (statement instanceof Statement.Dispute dispute) {
             out.text("dispute").number(dispute.version());
         } else if (statement instanceof Statement.Withdrawal withdrawal) {
@@ -60,5 +60,9 @@ public abstract class Sha256Scheme implements Scheme {
             out.text("certificate");
         }
         return sha256(out.raw(channel.bytes()).toBytes());
+    }
+
+    private static void writeState(Encoder out, State state) {
+        out.raw(state.locks().digest(LOCKS)).value(state, ModelCodec::writeWithoutLocks);
     }
 }

@@ -9,6 +9,13 @@ public sealed interface Statement {
      */
     record Agreement(State state) implements Statement {}
 
+    /**
+     * "I force the move that leads to this state."
+     *
+     * @param state the state after the move
+     */
+    record Move(State state) implements Statement {}
+
     /** An intermediary's "both of my locks for this channel are co-signed". */
     record Certificate() implements Statement {}
 
