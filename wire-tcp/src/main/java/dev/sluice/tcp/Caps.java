@@ -1,0 +1,14 @@
+package dev.sluice.tcp;
+
+/**
+ * How many connections a bus holds, and for how long an unproved one.
+ *
+ * @param connections in all, dialled or accepted
+ * @param connectionsPerOrigin accepted from one remote address
+ * @param handshakes accepted and not yet proved
+ * @param handshakesPerOrigin the same, from one remote address
+ * @param handshakeSeconds the time that an accepted connection has to prove itself
+ */
+record Caps(int connections, int connectionsPerOrigin, int handshakes, int handshakesPerOrigin, int handshakeSeconds) {
+    static final Caps STANDARD = new Caps(4096, 256, 256, 16, 10);
+}

@@ -1,0 +1,41 @@
+package dev.sluice.tcp;
+
+import dev.sluice.model.Bytes;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Counts something for each remote address, up to a cap. */
+final class Origins {
+    private static final int IPV6_PREFIX_BYTES = 8;
+
+    private final int cap;
+    private final Map<Bytes, Integer> counts = new HashMap<>();
+
+    Origins(int cap) {
+        this.cap = cap;
+    }
+
+    boolean hasRoom(SocketAddress remote) {
+        Bytes origin = origin(remote);
+        return origin == null || counts.getOrDefault(origin, 0) < cap;
+    }
+
+    void add(SocketAddress remote, int change) {
+        Bytes origin = origin(remote);
+        if (origin != null && counts.merge(origin, change, Integer::sum) == 0) {
+            counts.remove(origin);
+        }
+    }
+
+    /** Null for this machine, whose many peers look alike. An IPv6 host commonly owns a whole /64. */
+    private static @Nullable Bytes origin(SocketAddress remote) {
+        if (!(remote instanceof InetSocketAddress inet) || inet.getAddress().isLoopbackAddress()) {
+            return null;
+        }
+        byte[] address = inet.getAddress().getAddress();
+        return Bytes.of(address, 0, Math.min(address.length, IPV6_PREFIX_BYTES));
+    }
+}
