@@ -61,7 +61,8 @@ final class Accounts {
 
     Amount balance(Account account, Bytes assetId) {
         Asset asset = asset(assetId);
-        BigInteger start = endowed.contains(account) ? asset.amount(STARTING_FUNDS).units() : BigInteger.ZERO;
+        BigInteger start =
+                endowed.contains(account) ? asset.amount(STARTING_FUNDS).units() : BigInteger.ZERO;
         return asset.units(start.add(gains.getOrDefault(new Holding(account, assetId), BigInteger.ZERO)));
     }
 
@@ -70,7 +71,8 @@ final class Accounts {
         if (balance.units().compareTo(units) < 0) {
             throw new ChainException(
                     ChainException.Reason.INSUFFICIENT_FUNDS,
-                    account + " has " + balance + " and needs " + balance.asset().units(units));
+                    account + " has " + balance + " and needs "
+                            + balance.asset().units(units));
         }
     }
 

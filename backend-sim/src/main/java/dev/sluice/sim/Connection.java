@@ -95,8 +95,10 @@ final class Connection {
             } catch (ChainException e) {
                 finish(result, e);
             } catch (IllegalArgumentException e) {
-                finish(result, new ChainException(
-                        ChainException.Reason.MALFORMED, "the call is malformed: " + e.getMessage(), e));
+                finish(
+                        result,
+                        new ChainException(
+                                ChainException.Reason.MALFORMED, "the call is malformed: " + e.getMessage(), e));
             }
         });
         return result;
@@ -142,7 +144,8 @@ final class Connection {
         Line next = new Line((from, frame) -> loop.run(() -> report(from, frame)), lost -> loop.run(() -> lose(lost)));
         try {
             next.dial(dialer);
-            Greeting greeting = next.askAndWait(Kind.GREET, new Encoder().number(Frame.VERSION)).read(Greeting::read);
+            Greeting greeting = next.askAndWait(Kind.GREET, new Encoder().number(Frame.VERSION))
+                    .read(Greeting::read);
             if (chainId != null && !chainId.equals(greeting.chainId())) {
                 throw new ConfigException("the sim chain has the id " + greeting.chainId() + ", not " + chainId
                         + "; a sim chain starts empty each time, so its clients need new stores too");

@@ -73,8 +73,8 @@ final class Keystore {
                         Bytes.fromHex(parts.group(1)),
                         Bytes.fromHex(parts.group(2)),
                         Bytes.fromHex(parts.group(3)))
-                .orElseThrow(() ->
-                        new ConfigException("the password of the keystore " + file + " is wrong, or the file is damaged"));
+                .orElseThrow(() -> new ConfigException(
+                        "the password of the keystore " + file + " is wrong, or the file is damaged"));
     }
 
     private static Optional<Bytes> crypt(int mode, String password, Bytes salt, Bytes nonce, Bytes input) {
@@ -93,7 +93,9 @@ final class Keystore {
 
     private static FileAttribute<?>[] ownerOnly(Path file) {
         return file.getFileSystem().supportedFileAttributeViews().contains("posix")
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))}
+                ? new FileAttribute<?>[] {
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+                }
                 : new FileAttribute<?>[0];
     }
 }

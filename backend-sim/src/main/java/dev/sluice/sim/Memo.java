@@ -35,7 +35,9 @@ final class Memo {
     }
 
     void save(Asset asset) {
-        save(ASSET_PREFIX + asset.id().toHex(), new Encoder().value(asset, Frame::write).toBytes());
+        save(
+                ASSET_PREFIX + asset.id().toHex(),
+                new Encoder().value(asset, Frame::write).toBytes());
     }
 
     private void save(String key, Bytes value) {

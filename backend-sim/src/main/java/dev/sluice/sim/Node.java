@@ -90,8 +90,10 @@ final class Node {
         } else if (held.size() < MAX_HELD_TRANSACTIONS) {
             held.add(transaction);
         } else {
-            transaction.refused().accept(new ChainException(
-                    ChainException.Reason.UNAVAILABLE, "the sim chain holds 100,000 transactions already"));
+            transaction
+                    .refused()
+                    .accept(new ChainException(
+                            ChainException.Reason.UNAVAILABLE, "the sim chain holds 100,000 transactions already"));
         }
     }
 

@@ -123,7 +123,8 @@ final class Session implements Pipe, Node.Follower {
 
     private Encoder logIn(Bytes proof) {
         account = SimIdentity.prover(greeting.challenge(), proof)
-                .orElseThrow(() -> new ChainException(Reason.BAD_SIGNATURE, "the account's key must sign with Ed25519"));
+                .orElseThrow(
+                        () -> new ChainException(Reason.BAD_SIGNATURE, "the account's key must sign with Ed25519"));
         try {
             node.join(this);
         } catch (ChainException e) {
@@ -162,7 +163,10 @@ final class Session implements Pipe, Node.Follower {
     }
 
     private void refuse(Frame request, ChainException cause) {
-        tell(Kind.REFUSAL, request.number(), new Encoder().choice(cause.reason()).text(String.valueOf(cause.getMessage())));
+        tell(
+                Kind.REFUSAL,
+                request.number(),
+                new Encoder().choice(cause.reason()).text(String.valueOf(cause.getMessage())));
     }
 
     private void tell(Kind kind, long number, Encoder body) {

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the chain what to watch, again after each loss, and passes its reports on. Confined to the connection's loop. */
 final class SimAdjudicator implements Adjudicator, Connection.Events {
-    private record Report(ChannelId id, @Nullable ChainRecord latest, @Nullable ChainRecord settled) {}
+    private record Report(
+            ChannelId id,
+            @Nullable ChainRecord latest,
+            @Nullable ChainRecord settled) {}
 
     private final Connection connection;
     private final Set<ChannelId> watched = new HashSet<>();

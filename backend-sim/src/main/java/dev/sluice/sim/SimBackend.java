@@ -34,7 +34,8 @@ final class SimBackend implements Backend {
         }
         this.wallet = wallet;
         this.identity = new SimIdentity(wallet.accountKey());
-        this.connection = new Connection(dialer, identity, expectedChain.or(() -> storedChain).orElse(null));
+        this.connection = new Connection(
+                dialer, identity, expectedChain.or(() -> storedChain).orElse(null));
         this.scheme = new SimScheme(connection.chainId());
         this.funder = new SimFunder(connection, memo);
         this.adjudicator = new SimAdjudicator(connection);
@@ -81,8 +82,8 @@ final class SimBackend implements Backend {
     @Override
     public Bytes appId(String name) {
         if (connection.lacksApp(name)) {
-            throw new ConfigException(
-                    "the app \"" + name + "\" is not on the sim chain: call SimChain.deployApp before the client starts");
+            throw new ConfigException("the app \"" + name
+                    + "\" is not on the sim chain: call SimChain.deployApp before the client starts");
         }
         return Bytes.utf8(name);
     }

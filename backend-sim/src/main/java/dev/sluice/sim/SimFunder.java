@@ -30,7 +30,9 @@ final class SimFunder implements Funder {
         if (id.size() > Limits.MAX_ID_BYTES) {
             throw new ChainException(ChainException.Reason.BAD_ASSET, "an asset id has at most 128 bytes");
         }
-        return id.equals(Accounts.NATIVE.id()) ? Accounts.NATIVE : memo.asset(id).orElseGet(() -> fetch(id));
+        return id.equals(Accounts.NATIVE.id())
+                ? Accounts.NATIVE
+                : memo.asset(id).orElseGet(() -> fetch(id));
     }
 
     @Override
@@ -45,7 +47,8 @@ final class SimFunder implements Funder {
     }
 
     private Asset fetch(Bytes id) {
-        Asset asset = connection.askAndWait(Frame.Kind.ASSET, new Encoder().bytes(id)).read(Frame::asset);
+        Asset asset =
+                connection.askAndWait(Frame.Kind.ASSET, new Encoder().bytes(id)).read(Frame::asset);
         memo.save(asset);
         return asset;
     }

@@ -42,7 +42,10 @@ final class SimIdentity implements Identity {
 
     @Override
     public Bytes prove(Bytes challenge) {
-        return new Encoder().bytes(key.publicKey()).bytes(key.sign(digest(challenge))).toBytes();
+        return new Encoder()
+                .bytes(key.publicKey())
+                .bytes(key.sign(digest(challenge)))
+                .toBytes();
     }
 
     @Override
@@ -51,6 +54,7 @@ final class SimIdentity implements Identity {
     }
 
     private static Bytes digest(Bytes challenge) {
-        return Sha256Scheme.sha256(new Encoder().text("sluice sim identity 1").bytes(challenge).toBytes());
+        return Sha256Scheme.sha256(
+                new Encoder().text("sluice sim identity 1").bytes(challenge).toBytes());
     }
 }
