@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: Apache-2.0
+pragma solidity ^0.8.28;
+
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Params} from "./Params.sol";
+import {Record} from "./Record.sol";
+import {Stage, State} from "./State.sol";
+
+/// @title The clock of a disputed channel
+library Periods {
+    function isRefutable(Record storage record) internal view returns (bool) {
+        return record.moves() == 0 && block.timestamp < record.deadline();
+    }
+
+    /// @dev The time from which the channel can be concluded.
+    function settlesAt(Record storage record, Params memory params, State memory standing) internal view returns (uint256) {
+        uint256 deadline = record.deadline();
+        bool movesFollow = params.app != address(0) && standing.stage == Stage.Open && record.moves() == 0;
+        return movesFollow ? Math.max(deadline, movesEnd(params, deadline)) : deadline;
+    }
+
+    /// @dev When a period for a move that begins at `start` ends. Moves end when a loan does.
+    function movesEnd(Params memory params, uint256 start) internal pure returns (uint256) {
+        uint256 end = start + params.challengeSeconds;
+        return params.loanEnd == 0 ? end : Math.min(end, params.loanEnd);
+    }
+}
