@@ -218,7 +218,7 @@ final class Draft {
 
     Call.Move move(State from, Position<TicTacToe.Board> to, int mover) {
         Position<Bytes> encoded = new Position<>(Rig.GAME.encode(to.data()), to.balances());
-        Bytes signature = sign(mover, new Statement.Agreement(Rules.afterMove(from, encoded)));
+        Bytes signature = sign(mover, new Statement.Move(Rules.afterMove(from, encoded)));
         return new Call.Move(params, from, encoded, mover, signature, certificates());
     }
 

@@ -147,6 +147,7 @@ interface SignatureCases {
                 channel.sign(1, new Statement.Agreement(state.withVersion(2))),
                 channel.sign(1, new Statement.Agreement(state.withStage(State.Stage.FINAL))),
                 channel.sign(1, new Statement.Dispute(1)),
+                channel.sign(1, new Statement.Move(state)),
                 channel.sign(1, new Statement.Certificate()))) {
             alice.isRefused(
                     channel.register(new SignedState(state, List.of(alices, wrong), List.of()), 0), BAD_SIGNATURE);

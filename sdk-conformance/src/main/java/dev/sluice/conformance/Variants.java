@@ -92,6 +92,8 @@ final class Variants {
                         states.stream().map(Statement.Agreement::new),
                         Stream.of(
                                 new Statement.Certificate(),
+                                new Statement.Move(base),
+                                new Statement.Move(base.withVersion(2)),
                                 new Statement.Dispute(0),
                                 new Statement.Dispute(1),
                                 new Statement.Withdrawal(1, 0),
