@@ -1,0 +1,157 @@
+package dev.sluice.ethereum.internal.follow;
+
+import dev.sluice.ethereum.internal.base.Tuning;
+import dev.sluice.ethereum.internal.follow.LogReader.Page;
+import dev.sluice.ethereum.internal.rpc.Block;
+import dev.sluice.ethereum.internal.rpc.Log;
+import dev.sluice.ethereum.internal.rpc.Node;
+import dev.sluice.ethereum.internal.rpc.RpcException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings the watchlist up to the newest block. Each log is read twice, when it is new and when it is final, because a
+ * provider may answer from a node that lacks the newest blocks and not say so.
+ */
+final class ChainReader {
+    /** New blocks are read together with the last few, for the same reason. */
+    private static final int OVERLAP = 4;
+
+    private final Tuning tuning;
+    private final LogReader reader;
+    private final Watchlist watchlist;
+    private final Consumer<Log> onLog;
+    private @Nullable Cursor cursor;
+    private @Nullable Block tip;
+
+    ChainReader(Tuning tuning, LogReader reader, Watchlist watchlist, @Nullable Cursor cursor, Consumer<Log> onLog) {
+        this.tuning = tuning;
+        this.reader = reader;
+        this.watchlist = watchlist;
+        this.cursor = cursor;
+        this.onLog = onLog;
+    }
+
+    @Nullable
+    Cursor cursor() {
+        return cursor;
+    }
+
+    /** The newest block, or null while the tail does not lead up to one. */
+    @Nullable
+    Block tip() {
+        return tip;
+    }
+
+    /** Looks at the chain once, and returns its time. A failure loses nothing that was read. */
+    long look(Node node) {
+        // A development chain makes no block unless asked, yet its clock runs. No block after this can be older.
+        Optional<Node.Upcoming> upcoming = tuning.network().development() ? upcoming(node) : Optional.empty();
+        Block known = tip;
+        if (known != null && upcoming.isPresent() && upcoming.get().parent().equals(known.hash())) {
+            return upcoming.get().time();
+        }
+        Block head = node.block(Node.LATEST);
+        if (known == null || !head.hash().equals(known.hash())) {
+            advance(node, head);
+        }
+        return Math.max(head.time(), upcoming.map(Node.Upcoming::time).orElse(0L));
+    }
+
+    private static Optional<Node.Upcoming> upcoming(Node node) {
+        try {
+            return node.upcoming();
+        } catch (RpcException e) {
+            if (e.isAnswer()) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    private void advance(Node node, Block head) {
+        Block known = tip;
+        long reached = known != null ? known.number() : cursor != null ? cursor.block() : 0;
+        if (head.number() < reached) {
+            throw node.behind("is at block " + head.number() + ", and this client has seen block " + reached);
+        }
+        boolean continues = known != null
+                && (head.parent().equals(known.hash())
+                        || node.block(known.number()).hash().equals(known.hash()));
+        if (!continues) {
+            requireAnchor(node);
+            tip = null;
+            watchlist.tail.dropUpTo(Long.MAX_VALUE);
+        }
+        long settled = settleUpTo(node, newestFinal(node, head));
+        long from = continues ? Math.max(settled, reached - OVERLAP) + 1 : settled + 1;
+        List<Log> fresh = new ArrayList<>();
+        while (from <= head.number()) {
+            Page page = reader.page(node, from, head.number(), List.of());
+            fresh.addAll(page.logs());
+            from = page.lastBlock() + 1;
+        }
+        if (settled < head.number() && !node.block(head.number()).hash().equals(head.hash())) {
+            throw node.behind("changed to another branch of the chain while it was being read");
+        }
+        fresh.forEach(watchlist.tail::add);
+        fresh.forEach(onLog);
+        tip = head;
+    }
+
+    private void requireAnchor(Node node) {
+        Cursor from = cursor;
+        if (from != null && !node.block(from.anchor()).hash().equals(from.anchorHash())) {
+            throw new RpcException(
+                    RpcException.Kind.WRONG_CHAIN,
+                    node + " has replaced block " + from.anchor() + ", which was taken as final. If that is right,"
+                            + " check each channel's deposits and start once with the setting rescan=true");
+        }
+    }
+
+    private Block newestFinal(Node node, Block head) {
+        String tag = tuning.finalTag();
+        if (tag == null) {
+            return tuning.depth() == 0 ? head : node.block(Math.max(0, head.number() - tuning.depth()));
+        }
+        try {
+            Block tagged = node.block(tag);
+            return tagged.number() > head.number() ? head : tagged;
+        } catch (RpcException e) {
+            throw e.isAnswer() ? node.behind("knows no " + tag + " block: set \"finality\" to a number of blocks") : e;
+        }
+    }
+
+    private long settleUpTo(Node node, Block last) {
+        Cursor at = cursor == null ? Cursor.at(last) : cursor;
+        cursor = at;
+        while (at.block() < last.number()) {
+            Page page = reader.page(node, at.block() + 1, last.number(), List.of());
+            requireComplete(node, page);
+            watchlist.settle(page.logs());
+            watchlist.tail.dropUpTo(page.lastBlock());
+            page.logs().forEach(onLog);
+            at = page.lastBlock() == last.number()
+                    ? Cursor.at(last)
+                    : new Cursor(page.lastBlock(), at.anchor(), at.anchorHash());
+            cursor = at;
+            watchlist.saver.save(at, false);
+        }
+        return at.block();
+    }
+
+    /** A log that was seen before may be missing now only if its block was replaced. */
+    private void requireComplete(Node node, Page page) {
+        Set<Log> read = new HashSet<>(page.logs());
+        watchlist.tail.all().filter(log -> log.block() <= page.lastBlock()).forEach(log -> {
+            if (!read.contains(log) && node.block(log.block()).hash().equals(log.blockHash())) {
+                throw node.behind("left out a log of block " + log.block());
+            }
+        });
+    }
+}
