@@ -30,8 +30,10 @@ final class Acceptor extends ChannelInitializer<Channel> {
 
     Acceptor(Switchboard board) {
         this.board = board;
-        this.connections = new Origins(board.caps().connectionsPerOrigin());
-        this.handshakes = new Origins(board.caps().handshakesPerOrigin());
+        this.connections =
+                new Origins(board.caps().connectionsPerOrigin(), board.caps().exemptsLoopback());
+        this.handshakes =
+                new Origins(board.caps().handshakesPerOrigin(), board.caps().exemptsLoopback());
     }
 
     /** Blocks until it listens, and returns the address with its real port. */

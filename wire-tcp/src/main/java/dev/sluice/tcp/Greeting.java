@@ -1,8 +1,10 @@
 package dev.sluice.tcp;
 
+import dev.sluice.error.FormatException;
 import dev.sluice.model.Account;
 import dev.sluice.model.Bytes;
 import io.netty.handler.ssl.SslHandler;
+import java.lang.System.Logger.Level;
 import java.security.SecureRandom;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the {@link Handshake} on a new connection, off the loop, since a wallet may be slow. */
 final class Greeting implements Stage {
+    private static final System.Logger LOG = System.getLogger(Greeting.class.getPackageName());
     private static final SecureRandom RANDOM = new SecureRandom();
 
     private final Switchboard board;
@@ -75,6 +78,9 @@ final class Greeting implements Stage {
                 Frame answer = current.receive(frame);
                 board.loop().execute(() -> proceed(answer, current.proved()));
             } catch (RuntimeException e) {
+                if (!(e instanceof FormatException) && connection.isOpen()) {
+                    LOG.log(Level.WARNING, "the wallet could not prove its identity to a peer", e);
+                }
                 board.loop().execute(() -> connection.fail(e));
             }
         });

@@ -12,9 +12,11 @@ final class Origins {
     private static final int IPV6_PREFIX_BYTES = 8;
 
     private final int cap;
+    private final boolean exemptsLoopback;
     private final Map<Bytes, Integer> counts = new HashMap<>();
 
-    Origins(int cap) {
+    Origins(int cap, boolean exemptsLoopback) {
+        this.exemptsLoopback = exemptsLoopback;
         this.cap = cap;
     }
 
@@ -30,9 +32,10 @@ final class Origins {
         }
     }
 
-    /** Null for this machine, whose many peers look alike. An IPv6 host commonly owns a whole /64. */
-    private static @Nullable Bytes origin(SocketAddress remote) {
-        if (!(remote instanceof InetSocketAddress inet) || inet.getAddress().isLoopbackAddress()) {
+    /** Null for what is not counted. An IPv6 host commonly owns a whole /64. */
+    private @Nullable Bytes origin(SocketAddress remote) {
+        if (!(remote instanceof InetSocketAddress inet)
+                || (exemptsLoopback && inet.getAddress().isLoopbackAddress())) {
             return null;
         }
         byte[] address = inet.getAddress().getAddress();
