@@ -102,7 +102,8 @@ public final class TicTacToe implements App<TicTacToe.Board> {
             throw new IllegalArgumentException("a board has 10 bytes, not " + data.size());
         }
         byte[] bytes = data.toArray();
-        return new Board(IntStream.range(0, CELLS).mapToObj(cell -> (int) bytes[cell]).toList(), bytes[CELLS]);
+        return new Board(
+                IntStream.range(0, CELLS).mapToObj(cell -> (int) bytes[cell]).toList(), bytes[CELLS]);
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.sluice.model.Bytes;
 import dev.sluice.model.ChannelId;
 import dev.sluice.model.Locks;
 import dev.sluice.model.Params;
+import dev.sluice.model.State;
 import dev.sluice.model.Statement;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

@@ -1,0 +1,108 @@
+package dev.sluice.core.internal.closing;
+
+import dev.sluice.chain.Evidence;
+import dev.sluice.core.internal.child.ChildRules;
+import dev.sluice.core.internal.message.Message;
+import dev.sluice.core.internal.record.ChannelRecord;
+import dev.sluice.core.internal.record.Signatures;
+import dev.sluice.core.internal.record.Wait;
+import dev.sluice.core.internal.step.Step;
+import dev.sluice.error.ChainException;
+import dev.sluice.model.Account;
+import dev.sluice.model.Bytes;
+import dev.sluice.model.SignedState;
+import dev.sluice.model.State;
+import dev.sluice.model.Statement;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Collects every member's signature on one final state. Members pass what they hold to their contacts. A final state
+ * at version 0 is how an opening is given up.
+ */
+public final class Finalizing {
+    private Finalizing() {}
+
+    public static void onFinality(Step step, ChannelRecord channel, Account from, SignedState offered) {
+        State state = offered.state();
+        SignedState held = channel.finalState;
+        if (state.stage() != State.Stage.FINAL
+                || (held != null && !held.state().equals(state))
+                || !fits(channel, state)) {
+            return;
+        }
+        Bytes digest = step.digest(channel, new Statement.Agreement(state));
+        List<Bytes> before = held != null ? held.signatures() : Signatures.none(channel.params.members());
+        List<Bytes> merged = Signatures.merge(
+                before,
+                offered.signatures(),
+                member -> step.isSignedBy(
+                        channel, member, digest, offered.signatures().get(member)));
+        if (held == null) {
+            if (!ChildRules.maySignFinal(channel, state) || !agrees(channel, state, merged)) {
+                return;
+            }
+            merged = Signatures.with(merged, channel.member, step.sign(channel, digest));
+        }
+        boolean changed = !merged.equals(before);
+        if (changed) {
+            channel.finalState = new SignedState(state, merged, List.of());
+        }
+        for (Account contact : channel.contacts()) {
+            if (contact.equals(from) ? Signatures.hasMoreThan(merged, offered.signatures()) : changed) {
+                send(step, channel, contact);
+            }
+        }
+    }
+
+    public static void advance(Step step, ChannelRecord channel) {
+        boolean stopped = channel.state().stage() == State.Stage.STOPPED;
+        boolean givesUp = !channel.opened && channel.closing;
+        if (channel.finalState == null && (stopped || givesUp)) {
+            State state = channel.state().withStage(State.Stage.FINAL);
+            List<Bytes> own = Signatures.with(
+                    Signatures.none(channel.params.members()),
+                    channel.member,
+                    step.sign(channel, new Statement.Agreement(state)));
+            channel.finalState = new SignedState(state, own, List.of());
+            channel.contacts().forEach(contact -> send(step, channel, contact));
+        }
+        boolean othersMayNeedIt = channel.finalState != null
+                && !(channel.isLedger() && channel.allSignedFinal() != null)
+                && !(channel.live.view != null && channel.live.view.isConcluded());
+        if (othersMayNeedIt && step.isTimeToRepeat(channel, Wait.RESEND_FINAL)) {
+            channel.contacts().forEach(contact -> send(step, channel, contact));
+        }
+    }
+
+    private static boolean agrees(ChannelRecord channel, State state, List<Bytes> signatures) {
+        if (!channel.opened) {
+            // Any member may give up an opening, and then it cannot succeed.
+            return signatures.stream().anyMatch(signature -> !signature.isEmpty());
+        }
+        if (!channel.isEnd()) {
+            return Signatures.isComplete(signatures.subList(0, 2));
+        }
+        boolean nothingAtStake = state.version() == 0 && (!channel.params.hasApp() || channel.highestSigned == 0);
+        return !signatures.get(1 - channel.member).isEmpty()
+                && isNewest(channel, state)
+                && (nothingAtStake || channel.state().stage() == State.Stage.STOPPED);
+    }
+
+    private static boolean isNewest(ChannelRecord channel, State state) {
+        return state.equals(channel.state().withStage(State.Stage.FINAL));
+    }
+
+    private static boolean fits(ChannelRecord channel, State state) {
+        try {
+            Evidence.requireWellFormed(channel.params, state);
+            return true;
+        } catch (ChainException e) {
+            return false;
+        }
+    }
+
+    private static void send(Step step, ChannelRecord channel, Account to) {
+        step.send(to, new Message.Finality(channel.id, Objects.requireNonNull(channel.finalState)));
+    }
+}

@@ -1,0 +1,134 @@
+package dev.sluice.core.internal.dispute;
+
+import dev.sluice.chain.Call;
+import dev.sluice.chain.ChainRecord;
+import dev.sluice.chain.Rules;
+import dev.sluice.core.internal.budget.Budgeting;
+import dev.sluice.core.internal.record.Backlog;
+import dev.sluice.core.internal.record.ChainView;
+import dev.sluice.core.internal.record.ChannelRecord;
+import dev.sluice.core.internal.record.Entry;
+import dev.sluice.core.internal.record.ForcedMove;
+import dev.sluice.core.internal.record.Op;
+import dev.sluice.core.internal.record.Ticket;
+import dev.sluice.core.internal.record.Wait;
+import dev.sluice.core.internal.step.Checks;
+import dev.sluice.core.internal.step.Step;
+import dev.sluice.core.internal.updating.Operations;
+import dev.sluice.error.RefusedException;
+import dev.sluice.error.RefusedException.Reason;
+import dev.sluice.model.Bytes;
+import dev.sluice.model.Position;
+import dev.sluice.model.State;
+import dev.sluice.model.Statement;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** App moves: offered to the peer while it answers, and forced on chain when it does not. */
+public final class Moves {
+    private Moves() {}
+
+    public static void make(Step step, ChannelRecord channel, Ticket ticket, Position<Bytes> to) {
+        Budgeting.requireActive(step, channel);
+        ChainView view = channel.live.view;
+        boolean concluded = view != null && view.latest().phase() == ChainRecord.Phase.CONCLUDED;
+        Checks.require(
+                channel.finalState == null && channel.state().stage() == State.Stage.OPEN && !concluded,
+                Reason.CLOSED,
+                "the channel is closing");
+        Operations.requireLegalMove(step, channel.params, channel.currentState(), to, channel.member);
+        if (channel.isOnChain()) {
+            Checks.require(
+                    channel.forcedMoves.stream()
+                            .noneMatch(move -> startsHere(move, movesSoFar(channel), channel.currentState())),
+                    Reason.LIMIT,
+                    "another move is under way");
+            force(channel, channel.currentState(), new Entry(new Op.Move(to), ticket));
+        } else {
+            Checks.require(unsignedMoves(channel).isEmpty(), Reason.LIMIT, "another move is under way");
+            channel.live.queue = channel.live.queue.plus(new Entry(new Op.Move(to), ticket));
+            channel.live.clearTimer(Wait.MOVE);
+        }
+    }
+
+    public static void advance(Step step, ChannelRecord channel) {
+        List<Entry> unsigned = unsignedMoves(channel);
+        if (!unsigned.isEmpty()
+                && channel.opened
+                && !channel.isFrozen()
+                && step.hasWaited(channel, Wait.MOVE, step.policy.disputeAfter())) {
+            channel.disputing = true;
+        }
+        ChainView view = channel.live.view;
+        if (!channel.isOnChain() || view == null) {
+            return;
+        }
+        for (Entry entry : unsigned) {
+            if (channel.forcedMoves.isEmpty()) {
+                force(channel, channel.state(), entry);
+            }
+        }
+        channel.live.queue = Backlog.EMPTY;
+        if (!view.isUndisputed()) {
+            channel.forcedMoves.forEach(move -> pursue(step, channel, view.latest(), move));
+        }
+    }
+
+    public static void onForced(Step step, ChannelRecord channel, Call.Move call) {
+        channel.forcedMoves.stream()
+                .filter(move -> move.to().equals(call.to()) && move.from().equals(position(call.from())))
+                .forEach(move -> step.reply(move.ticket(), null));
+    }
+
+    /** Moves stay listed until the channel ends, so one that a reorganisation undoes is sent again. */
+    private static void pursue(Step step, ChannelRecord channel, ChainRecord latest, ForcedMove move) {
+        if (position(latest.state()).equals(move.to()) && !startsHere(move, latest.moves(), latest.state())) {
+            step.reply(move.ticket(), null);
+        } else if (Rules.isRefutable(latest, step.chainTime())) {
+            step.hasComeOnChain(channel, latest.deadline());
+        } else if (startsHere(move, latest.moves(), latest.state())
+                && Rules.isMovable(channel.params, latest, step.chainTime())) {
+            step.submit(
+                    channel,
+                    Call.Move.class,
+                    Rules.settlesAt(channel.params, latest),
+                    () -> new Call.Move(
+                            channel.params,
+                            latest.state(),
+                            move.to(),
+                            channel.member,
+                            step.sign(channel, new Statement.Move(Rules.afterMove(latest.state(), move.to()))),
+                            channel.certificates));
+        } else if (!channel.live.submissions.isUnderWay(Call.Move.class)) {
+            step.fail(move.ticket(), new RefusedException(Reason.CLOSED, "the dispute has gone on without the move"));
+        }
+    }
+
+    private static void force(ChannelRecord channel, State from, Entry entry) {
+        int after = from.equals(channel.currentState()) ? movesSoFar(channel) : 0;
+        ForcedMove move = new ForcedMove(after, position(from), ((Op.Move) entry.op()).to(), entry.ticket());
+        // Should the peer's registration be reorganised away, this end makes its own.
+        channel.disputing = true;
+        channel.forcedMoves =
+                Stream.concat(channel.forcedMoves.stream(), Stream.of(move)).toList();
+    }
+
+    private static List<Entry> unsignedMoves(ChannelRecord channel) {
+        List<Entry> proposed = channel.proposal == null ? List.of() : channel.proposal.entries();
+        return Stream.concat(proposed.stream(), channel.live.queue.toList().stream())
+                .filter(entry -> entry.op() instanceof Op.Move)
+                .toList();
+    }
+
+    private static int movesSoFar(ChannelRecord channel) {
+        return channel.live.view == null ? 0 : channel.live.view.latest().moves();
+    }
+
+    private static boolean startsHere(ForcedMove move, int moves, State state) {
+        return move.afterMoves() == moves && move.from().equals(position(state));
+    }
+
+    private static Position<Bytes> position(State state) {
+        return new Position<>(state.appData(), state.balances());
+    }
+}
