@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.sluice</groupId>
+      <artifactId>fabric-chaincode</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.sluice</groupId>
       <artifactId>backend-fabric</artifactId>
       <version>${project.version}</version>
     </dependency>
