@@ -156,7 +156,7 @@ contract Adjudicator is Vault {
         _emitDisputed(params.id, record, packedState);
     }
 
-    /// @notice Makes an app move, after refutation has ended. The mover signs the state after the move.
+    /// @notice Makes an app move, after refutation has ended.
     function move(
         bytes calldata packedParams,
         bytes calldata packedFrom,
@@ -175,7 +175,7 @@ contract Adjudicator is Vault {
         State memory next = States.read(packedNext, params.id);
         require(mover < 2 && next.isMoveFrom(from), MalformedCall());
         _requireSound(record, params, next);
-        params.requireSigned(mover, next.hash, signature);
+        params.requireSigned(mover, Evidence.move(next), signature);
         params.requireCertificates(certificates);
         require(Apps.allows(params.app, from, next, mover), MoveNotAllowed());
         record.setDisputed(next, Periods.movesEnd(params, block.timestamp), record.moves() + 1);

@@ -16,6 +16,11 @@ struct Signature {
 /// @title Checks who has signed what
 /// @dev A list of signatures is in member order, 64 bytes each.
 library Evidence {
+    bytes32 private constant MOVE =
+        keccak256(
+            "Move(State state)State(bytes32 channel,uint48 version,uint8 stage,uint256[] balances,uint256[] credited,"
+            "uint256[] released,bytes appData,bytes locks)"
+        );
     bytes32 private constant CERTIFICATE = keccak256("Certificate(bytes32 channel)");
     bytes32 private constant DISPUTE = keccak256("Dispute(bytes32 channel,uint64 version)");
     bytes32 private constant WITHDRAWAL = keccak256("Withdrawal(bytes32 channel,uint64 version,uint64 expiry)");
@@ -49,6 +54,10 @@ library Evidence {
         Signature calldata signature
     ) internal view {
         _requireSigner(params, member, Domain.digest(structHash), signature.r, signature.vs);
+    }
+
+    function move(State memory next) internal pure returns (bytes32) {
+        return keccak256(abi.encode(MOVE, next.hash));
     }
 
     function dispute(bytes32 channel, uint256 version) internal pure returns (bytes32) {

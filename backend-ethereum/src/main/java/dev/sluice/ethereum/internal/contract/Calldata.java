@@ -132,7 +132,7 @@ public final class Calldata {
                     .bytes(Packed.state(next))
                     .bytes(signatures.certificates(move.certificates()))
                     .number(member(move.mover()))
-                    .words(signatures.of(move.mover(), new Statement.Agreement(next), move.signature()))
+                    .words(signatures.of(move.mover(), new Statement.Move(next), move.signature()))
                     .toCall("move(bytes,bytes,bytes,bytes,uint8,(bytes32,bytes32))");
         }
         SignedState signed = ((Call.Finalize) call).signed();

@@ -17,8 +17,10 @@ public final class EthereumScheme implements Scheme {
 
     private static final Bytes DOMAIN =
             Keccak.ofText("EIP712Domain(string name,string version,uint256 chainId,address verifyingContract)");
-    private static final Bytes STATE = Keccak.ofText("State(bytes32 channel,uint48 version,uint8 stage,"
-            + "uint256[] balances,uint256[] credited,uint256[] released,bytes appData,bytes locks)");
+    private static final String STATE_TYPE = "State(bytes32 channel,uint48 version,uint8 stage,"
+            + "uint256[] balances,uint256[] credited,uint256[] released,bytes appData,bytes locks)";
+    private static final Bytes STATE = Keccak.ofText(STATE_TYPE);
+    private static final Bytes MOVE = Keccak.ofText("Move(State state)" + STATE_TYPE);
     private static final Bytes CERTIFICATE = Keccak.ofText("Certificate(bytes32 channel)");
     private static final Bytes DISPUTE = Keccak.ofText("Dispute(bytes32 channel,uint64 version)");
     private static final Bytes WITHDRAWAL = Keccak.ofText("Withdrawal(bytes32 channel,uint64 version,uint64 expiry)");
@@ -72,6 +74,8 @@ public final class EthereumScheme implements Scheme {
         int start = out.size();
         if (statement instanceof Statement.Agreement agreement) {
             writeState(out.raw(STATE).raw(channel.bytes()), agreement.state());
+        } else if (statement instanceof Statement.Move move) {
+            writeStructHash(out.raw(MOVE), channel, new Statement.Agreement(move.state()));
         } else if (statement instanceof Statement.Dispute dispute) {
             out.raw(DISPUTE).raw(channel.bytes()).number(dispute.version(), Packer.WORD);
         } else if (statement instanceof Statement.Withdrawal withdrawal) {
