@@ -288,10 +288,10 @@ contract Adjudicator is Vault {
         uint256 paid = record.paidLocks;
         while (children.length != 0) {
             bytes calldata packedParams;
-            bytes calldata packedOutcome;
+            bytes calldata packedState;
             (packedParams, children) = children.takeSized();
-            (packedOutcome, children) = children.takeSized();
-            (Params memory child, State memory outcome, Record storage childRecord) = _read(packedParams, packedOutcome);
+            (packedState, children) = children.takeSized();
+            (Params memory child, State memory outcome, Record storage childRecord) = _read(packedParams, packedState);
             require(!child.isLedger, NoSuchLock());
             uint256 index = Locks.indexOf(locks, params.assets.length, child.id);
             if (paid & (1 << index) != 0) continue;

@@ -13,9 +13,13 @@ library Periods {
     }
 
     /// @dev The time from which the channel can be concluded.
-    function settlesAt(Record storage record, Params memory params, State memory standing) internal view returns (uint256) {
+    function settlesAt(
+        Record storage record,
+        Params memory params,
+        State memory state
+    ) internal view returns (uint256) {
         uint256 deadline = record.deadline();
-        bool movesFollow = params.app != address(0) && standing.stage == Stage.Open && record.moves() == 0;
+        bool movesFollow = params.app != address(0) && state.stage == Stage.Open && record.moves() == 0;
         return movesFollow ? Math.max(deadline, movesEnd(params, deadline)) : deadline;
     }
 

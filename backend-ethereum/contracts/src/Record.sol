@@ -62,7 +62,8 @@ library Records {
 
     function setDisputed(Record storage record, State memory state, uint256 until, uint8 moveCount) internal {
         if (until > MAX_TIME) until = MAX_TIME;
-        _setStanding(record, state, (TAG_DISPUTED << TAG_AT) | (until << DEADLINE_AT) | (uint256(moveCount) << MOVES_AT));
+        uint256 clock = (until << DEADLINE_AT) | (uint256(moveCount) << MOVES_AT);
+        _setStanding(record, state, (TAG_DISPUTED << TAG_AT) | clock);
     }
 
     /// @dev The totals are not read again, and clearing a slot earns a refund.

@@ -100,9 +100,8 @@ abstract contract Vault is ReentrancyGuardTransient {
     function _payOut(Params memory params, uint256[] memory due) internal {
         uint256 needed = 0;
         for (uint256 i = 0; i < due.length; ++i) {
-            if (due[i] != 0) {
-                needed += PAYOUT_OVERHEAD_GAS + (params.assets[i >> 1] == NATIVE ? NATIVE_PAYOUT_GAS : TOKEN_PAYOUT_GAS);
-            }
+            if (due[i] == 0) continue;
+            needed += PAYOUT_OVERHEAD_GAS + (params.assets[i >> 1] == NATIVE ? NATIVE_PAYOUT_GAS : TOKEN_PAYOUT_GAS);
         }
         require(gasleft() >= needed, InsufficientGas(needed));
         for (uint256 i = 0; i < due.length; ++i) {

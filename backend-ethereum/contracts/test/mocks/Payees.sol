@@ -33,7 +33,7 @@ contract CostlyPayee {
 
     receive() external payable {
         for (uint256 i = 0; i < _notes.length; ++i) {
-            _notes[i] += 1;
+            ++_notes[i];
         }
     }
 }
