@@ -18,7 +18,16 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @ExtendWith(RigResolver.class)
 public abstract class BackendConformance
-        implements SignatureCases, DepositCases, ReportCases, DisputeCases, MoveCases, LockCases {
+        implements SignatureCases,
+                DepositCases,
+                ReportCases,
+                DisputeCases,
+                MoveCases,
+                LockCases,
+                PaymentCases,
+                DefenceCases,
+                SubChannelCases,
+                VirtualChannelCases {
     private @Nullable DevChain chain;
     private @Nullable Asset token;
 
