@@ -58,7 +58,7 @@ abstract class BaseCommand implements Callable<Integer> {
         return !out.checkError();
     }
 
-    void print(Map<String, String> result, List<String> lines) {
+    void printFields(Map<String, String> result, List<String> lines) {
         print(struct(result), lines);
     }
 

@@ -48,6 +48,6 @@ final class DeployCommand extends KeyCommand {
         boolean saved = NodeFileEditor.addChainSettings(nodeFile, added);
         lines.add(saved ? "Deployed. These are now under \"chain\" in " + nodeFile + ":" : "Deployed. Put these under \"chain\" in " + nodeFile + ":");
         added.forEach((name, value) -> lines.add("  " + name + ": " + value));
-        print(added, lines);
+        printFields(added, lines);
     }
 }

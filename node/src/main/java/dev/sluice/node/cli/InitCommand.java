@@ -62,7 +62,7 @@ final class InitCommand extends KeyCommand {
         Path tokenFile = Companions.of(sessionFile, Companions.TOKEN);
         if (Files.exists(sessionFile) && !Files.exists(tokenFile)) {
             Companions.ensureToken(sessionFile);
-            print(Map.of("tokenFile", tokenFile.toString()), List.of("Wrote " + tokenFile + "."));
+            printFields(Map.of("tokenFile", tokenFile.toString()), List.of("Wrote " + tokenFile + "."));
             return;
         }
         Path nodeFile = join == null ? folder.resolve(NodeConfig.FILE_NAME) : NodeConfig.fileIn(join);
@@ -100,7 +100,7 @@ final class InitCommand extends KeyCommand {
         }
         result.put("sessionFile", sessionFile.toString());
         result.put("tokenFile", tokenFile.toString());
-        print(result, lines);
+        printFields(result, lines);
     }
 
     private String makeKey(BackendProvider provider, String name) {

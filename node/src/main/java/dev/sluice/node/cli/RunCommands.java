@@ -54,7 +54,7 @@ final class RunCommands {
                 lines.add("Health checks and metrics are at " + url + ".");
             });
             lines.add("Ready: the API is at " + result.get("api") + ".");
-            runUntilStopped(daemon::close, () -> print(result, lines));
+            runUntilStopped(daemon::close, () -> printFields(result, lines));
         }
     }
 
@@ -79,7 +79,7 @@ final class RunCommands {
             String address = network.daemon().apiAddress().toString();
             runUntilStopped(
                     network::close,
-                    () -> print(
+                    () -> printFields(
                             Map.of("api", address, "folder", folder.toString()),
                             List.of(
                                     "alice, bob and hub have play money on a sim chain, and know each other. In another terminal:",
