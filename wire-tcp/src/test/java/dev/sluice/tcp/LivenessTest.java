@@ -3,6 +3,7 @@ package dev.sluice.tcp;
 import static dev.sluice.conformance.BusParty.eventually;
 import static dev.sluice.tcp.Frames.ALICE;
 import static dev.sluice.tcp.Frames.BOB;
+import static dev.sluice.tcp.RawPeer.sendToAll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -163,18 +164,6 @@ class LivenessTest extends Scene {
         alice.getThrough(second, PAY);
         second.close();
         assertThat(file).doesNotExist();
-    }
-
-    /** Keeps the peers from falling silent, and tells whether the bus has dropped one all the same. */
-    private static boolean sendToAll(List<RawPeer> peers, byte[] bytes) {
-        try {
-            for (RawPeer peer : peers) {
-                peer.write(bytes);
-            }
-            return false;
-        } catch (IOException dropped) {
-            return true;
-        }
     }
 
     private List<RawPeer> rawPeers(BusParty bob, int count) throws IOException {

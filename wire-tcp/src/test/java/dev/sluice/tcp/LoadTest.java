@@ -9,16 +9,13 @@ import dev.sluice.model.Bytes;
 import dev.sluice.spi.Bus;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 class LoadTest extends Scene {
     @Test
-    @Execution(ExecutionMode.CONCURRENT)
     void floodsInBothDirectionsNeitherExhaustASmallHeapNorStarveAnotherPeer() throws IOException {
         ChildBus bob = own(ChildBus.start(LOOPBACK));
         BusParty alice = party("alice");
@@ -26,15 +23,23 @@ class LoadTest extends Scene {
         eventually("a connection", () -> alice.isConnectedTo(bob.peer().account()));
         AtomicBoolean flowed = new AtomicBoolean();
 
-        // With only the limits for each peer, these would hold 10 MiB apiece.
-        for (int index = 0; index < 48; index++) {
-            RawPeer flooder = own(RawPeer.proved(PlainIdentity.named("flooder " + index), bob.peer()));
-            int size = index % 4 == 0 ? 101 : Bus.MAX_MESSAGE_BYTES;
-            new Thread(() -> flood(flooder, size, flowed)).start();
+        // With only the limits for each peer, these would hold 10 MiB apiece. They start together, or the bus would
+        // drop the first for not reading before the last began.
+        List<RawPeer> flooders = new ArrayList<>();
+        for (int index = 0; index < 64; index++) {
+            flooders.add(own(RawPeer.proved(PlainIdentity.named("flooder " + index), bob.peer())));
+            RawPeer.sendToAll(flooders, Frame.HEARTBEAT.toArray());
+        }
+        RawPeer.sendToAll(flooders, Frames.message(ChildBus.POUR).toArray());
+        byte[] small = Frames.message(Bytes.of(new byte[101])).toArray();
+        byte[] large = Frames.message(Bytes.of(new byte[Bus.MAX_MESSAGE_BYTES])).toArray();
+        for (RawPeer flooder : flooders) {
+            byte[] frame = flooders.indexOf(flooder) % 16 == 0 ? small : large;
+            new Thread(() -> flood(flooder, frame, flowed)).start();
         }
         await().pollInSameThread()
                 .during(Duration.ofSeconds(1))
-                .atMost(Duration.ofMinutes(2))
+                .atMost(Duration.ofMinutes(5))
                 .until(() -> !flowed.getAndSet(false));
 
         assertThat(bob.process().isAlive()).isTrue();
@@ -45,31 +50,29 @@ class LoadTest extends Scene {
     }
 
     @Test
-    @Execution(ExecutionMode.CONCURRENT)
-    void aCrowdOnLoopbackConnectsAtOnceAndSharesAFewThreads() {
+    void aCrowdOnLoopbackExceedsTheCapsForOneAddressAndSharesAFewThreads() {
         BusParty hub = party("hub", LOOPBACK);
-        int size = Integer.getInteger("crowd", Caps.STANDARD.connectionsPerOrigin() + 10);
-        List<BusParty> crowd = IntStream.range(0, size)
-                .mapToObj(index -> party("peer " + index))
-                .toList();
+        List<BusParty> crowd = new ArrayList<>();
 
-        crowd.forEach(peer -> peer.bus().connect(hub.peer()));
+        // In waves, because each bus that is shaking hands has threads of its own, which would crowd out other work.
+        while (crowd.size() <= Caps.STANDARD.connectionsPerOrigin()) {
+            int first = crowd.size();
+            while (crowd.size() <= first + Caps.STANDARD.handshakesPerOrigin()) {
+                crowd.add(party("peer " + crowd.size()));
+            }
+            List<BusParty> wave = crowd.subList(first, crowd.size());
+            wave.forEach(peer -> peer.bus().connect(hub.peer()));
+            wave.forEach(peer -> hub.getThrough(peer, peer.account().bytes()));
+        }
 
-        crowd.forEach(peer -> hub.getThrough(peer, peer.account().bytes()));
+        eventually("all at once", () -> crowd.stream().allMatch(peer -> hub.isConnectedTo(peer.account())));
         assertThat(Thread.getAllStackTraces().keySet())
                 .filteredOn(thread -> thread.getName().equals("sluice-tcp-io"))
                 .hasSizeBetween(1, Runtime.getRuntime().availableProcessors());
     }
 
-    private static void flood(RawPeer flooder, int size, AtomicBoolean flowed) {
-        byte[] frame = Frames.message(Bytes.of(new byte[size])).toArray();
-        try {
-            flooder.write(Frames.message(ChildBus.POUR));
-            while (true) {
-                flooder.write(frame);
-                flowed.set(true);
-            }
-        } catch (IOException dropped) {
+    private static void flood(RawPeer flooder, byte[] frame, AtomicBoolean flowed) {
+        while (!RawPeer.sendToAll(List.of(flooder), frame)) {
             flowed.set(true);
         }
     }

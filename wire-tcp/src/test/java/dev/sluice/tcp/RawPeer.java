@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
+import java.util.List;
 import javax.net.ssl.SSLSocket;
 
 /** The far end of a TLS connection to a bus, which sends whatever a test tells it to and reads only when asked. */
@@ -50,6 +51,18 @@ final class RawPeer implements AutoCloseable {
         peer.write(handshake.receive(peer.read()));
         handshake.receive(peer.read());
         return peer;
+    }
+
+    /** Keeps the peers from falling silent, and tells whether the bus has dropped one all the same. */
+    static boolean sendToAll(List<RawPeer> peers, byte[] bytes) {
+        try {
+            for (RawPeer peer : peers) {
+                peer.write(bytes);
+            }
+            return false;
+        } catch (IOException dropped) {
+            return true;
+        }
     }
 
     /** Reads to the end, and returns the number of bytes. A reset is an end too; a time-out is not. */
