@@ -11,6 +11,7 @@ import dev.sluice.spi.Store;
 import dev.sluice.spi.Store.Change;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -31,11 +31,9 @@ import org.junit.jupiter.api.Timeout;
 class SchemaTest {
     @Test
     void nodesThatStartAtOnceMigrateOnceAndOneOfThemGetsTheStore() throws Exception {
-        String location = Database.inNewDatabase("together") + "&lease=1h";
-        CyclicBarrier start = new CyclicBarrier(6);
+        String location = Database.inNewDatabase("together") + "&lease=1h&timeout=100s";
         List<Store> owners = new CopyOnWriteArrayList<>();
         Callable<String> node = () -> {
-            start.await();
             try {
                 owners.add(Database.open(location));
                 return "owner";
@@ -44,9 +42,18 @@ class SchemaTest {
             }
         };
         ExecutorService threads = Executors.newCachedThreadPool();
-        try {
+        try (Connection gate = Database.server().connect("together")) {
+            // An uncommitted table of the same name holds the first migration up until all nodes have begun.
+            gate.setAutoCommit(false);
+            Sql.run(gate, "CREATE TABLE sluice_stores ()");
+            List<Future<String>> started =
+                    Collections.nCopies(6, node).stream().map(threads::submit).toList();
+            String waiting = "SELECT pid FROM pg_stat_activity WHERE datname = 'together' AND wait_event_type = 'Lock'";
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> Database.sql("postgres", waiting).size() == 6);
+            gate.rollback();
             List<String> outcomes = new ArrayList<>();
-            for (Future<String> outcome : threads.invokeAll(Collections.nCopies(6, node))) {
+            for (Future<String> outcome : started) {
                 outcomes.add(outcome.get());
             }
             assertThat(outcomes).containsOnly("owner", "locked").containsOnlyOnce("owner");
