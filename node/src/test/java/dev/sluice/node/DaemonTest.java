@@ -22,6 +22,7 @@ import dev.sluice.node.proto.v1.ListChannelsRequest;
 import dev.sluice.node.proto.v1.NodeGrpc;
 import dev.sluice.node.proto.v1.WatchRequest;
 import dev.sluice.node.session.Session;
+import dev.sluice.sim.SimChain;
 import io.grpc.Channel;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -36,6 +37,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.security.KeyStore;
 import java.util.Base64;
 import java.util.Iterator;
@@ -173,8 +175,10 @@ class DaemonTest {
         network.daemon().close();
         Path file = root.resolve("dev/node.yaml");
         Files.writeString(file, Files.readString(file).replaceAll("(?m)^(sessions:|- .*)\n", ""));
+        String token = network.chain().newToken("USD", 2).id().toString();
+        Files.writeString(network.sessionFile("hub"), "tokens: " + token + "\n", StandardOpenOption.APPEND);
 
-        var outage = ((dev.sluice.sim.SimChain) network.chain()).outage();
+        var outage = ((SimChain) network.chain()).outage();
         try (Daemon daemon = new Daemon(nodeConfig().withApi(Endpoint.parse("127.0.0.1:0")), Passwords.NONE, false);
                 Wire again = new Wire(daemon)) {
             assertThat(get(daemon, "/healthz")).startsWith("200");

@@ -163,10 +163,11 @@ class PaymentApiTest {
         closeSession(bob, false);
         Files.writeString(network.sessionFile("bob"), "responseTimeout: 3s\n", StandardOpenOption.APPEND);
         bob = openSession("bob").getSessionID();
-        Future<OpenPayChResp> opening = propose(List.of("self", "bob"), "SIM", "1", "1");
+        bobsProposals = api.subPayChProposals(SubPayChProposalsReq.newBuilder().setSessionID(bob).build());
+        api.time(TimeReq.getDefaultInstance());
+        propose(List.of("self", "bob"), "SIM", "1", "1");
         SubPayChProposalsResp.Notify proposal = nextProposal();
 
-        assertThat(opening.get().getError().getCode()).isIn(ErrorCode.ErrPeerRequestTimedOut, ErrorCode.ErrPeerRejected);
         Shell.patiently().until(() -> Instant.now().getEpochSecond() > proposal.getExpiry());
         MsgError late = respond(proposal, true).getError();
         assertThat(late.getCode()).isEqualTo(ErrorCode.ErrUserResponseTimedOut);

@@ -63,6 +63,9 @@ class SeparateNodesTest {
             nodes.forEach(NodeProcess::api);
             BigDecimal start = onChain(alice);
             BigDecimal hubStart = onChain(hub);
+            if (backend.equals("ethereum")) {
+                refusesAWrongChecksum(alice, root.resolve("alice/contacts.yaml"));
+            }
             introduce(alice, bob, hub);
             introduce(bob, alice, hub);
 
@@ -127,6 +130,15 @@ class SeparateNodesTest {
         NodeProcess node = new NodeProcess(root.resolve(name));
         nodes.add(node);
         return node;
+    }
+
+    private static void refusesAWrongChecksum(Shell user, Path contacts) throws IOException {
+        // The first example of EIP-55, with one letter in the other case.
+        String mistyped = "0x5aaeb6053F3E94C9b9A09f33669435E7Ef1BeAed";
+        assertThat(user.fails(2, "contacts", "add", "eve", mistyped)).contains("checksum");
+        Files.writeString(contacts, "eve:\n  offchain_address: " + mistyped + "\n");
+        assertThat(user.fails(2, "contacts", "remove", "eve")).contains("contacts.yaml:2", "checksum");
+        Files.delete(contacts);
     }
 
     private static void introduce(Shell user, Shell... others) {

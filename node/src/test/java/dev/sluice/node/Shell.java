@@ -6,6 +6,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.util.JsonFormat;
 import dev.sluice.node.cli.Cli;
+import dev.sluice.node.proto.v1.AnswerOfferResponse;
 import dev.sluice.node.proto.v1.Balance;
 import dev.sluice.node.proto.v1.ChannelInfo;
 import dev.sluice.node.proto.v1.ChannelList;
@@ -105,7 +106,7 @@ record Shell(Map<String, String> environment) {
         CompletableFuture<Result> opening = start(Stream.concat(Stream.of("open"), Stream.of(args)).toArray());
         patiently().until(() -> opening.isDone() || peer.json(OfferList.newBuilder(), "offers").getOffersCount() > 0);
         assertThat(opening.getNow(null)).isNull();
-        String id = peer.json(dev.sluice.node.proto.v1.AnswerOfferResponse.newBuilder(), "accept", peer.nextOffer().getId())
+        String id = peer.json(AnswerOfferResponse.newBuilder(), "accept", peer.nextOffer().getId())
                 .getChannel()
                 .getId();
         assertThat(opening.join().code()).as(opening.join().err()).isZero();

@@ -7,6 +7,7 @@ import dev.sluice.node.daemon.DevNetwork;
 import dev.sluice.node.proto.v1.SessionInfo;
 import dev.sluice.postgres.testing.LocalPostgres;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -119,7 +120,7 @@ class TakeOverTest {
     }
 
     private static String decimal(long thousandths) {
-        return java.math.BigDecimal.valueOf(thousandths, 3).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(thousandths, 3).stripTrailingZeros().toPlainString();
     }
 
     /** Pays again and again as a careful script would: it repeats a payment, with its id, until it is reported done. */

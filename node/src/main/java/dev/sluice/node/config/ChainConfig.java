@@ -62,7 +62,7 @@ public record ChainConfig(String backend, Map<String, String> settings, List<Val
     /** Backends take paths as they are, so one that starts with a dot is anchored at the file's folder here. */
     private static String settingText(String key, Value setting, Path folder) {
         if (key.equals("password")) {
-            return setting.isSet() ? setting.exactText() : "";
+            return setting.secret();
         }
         return setting.as(text -> text.matches("\\.\\.?[/\\\\].*")
                 ? folder.resolve(text).normalize().toString()

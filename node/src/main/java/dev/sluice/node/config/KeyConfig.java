@@ -61,7 +61,7 @@ public final class KeyConfig {
             return Optional.of(fromEnvironment);
         }
         if (password.isWritten()) {
-            return Optional.of(password.isSet() ? password.exactText() : "");
+            return Optional.of(password.secret());
         }
         return passwordFile.path(base).map(TextFiles::firstLine);
     }

@@ -123,7 +123,15 @@ public final class Value {
         return node != null;
     }
 
-    /** The text with its blanks, for a password. */
+    /** A password, which may be empty and keeps its blanks. */
+    String secret() {
+        if (node != null && (node.getAnchor() != null || !node.getTag().startsWith(Tag.PREFIX) || node.getTag().isCustomGlobal())) {
+            throw error("put quotes around a value that starts with & or !");
+        }
+        return isSet() ? exactText() : "";
+    }
+
+    /** The text with its blanks. */
     String exactText() {
         if (!isSet()) {
             throw error("a value is missing");
