@@ -9,6 +9,7 @@ public final class Main {
 
     /** Runs one command, and exits with its code. */
     public static void main(String[] args) {
-        System.exit(Cli.run(System.getenv(), new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
+        System.exit(
+                Cli.run(System.getenv(), new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
     }
 }

@@ -65,7 +65,8 @@ class CommandLineTest {
         assertThat(refused.join().code()).isEqualTo(3);
         assertThat(refused.join().err()).contains("too dear");
 
-        CompletableFuture<Shell.Result> paid = bob.start("request", "alice", "0.25", "--reference", "tea\u001b[2J\nnow");
+        CompletableFuture<Shell.Result> paid =
+                bob.start("request", "alice", "0.25", "--reference", "tea\u001b[2J\nnow");
         OfferInfo request = alice.nextOffer();
         assertThat(request.getMine(0).getAmount()).isEqualTo("0.25");
         assertThat(alice.ok("offers")).contains("request", "tea?[2J?now");
@@ -81,9 +82,11 @@ class CommandLineTest {
         bob.ok("session", "close", "--force");
         assertThat(bob.fails(4, "channels")).contains("not open on this node");
 
-        assertThat(alice.fails(5, "pay", "bob", "0.25", "--id", "first", "--timeout", "3s")).contains("--id first");
+        assertThat(alice.fails(5, "pay", "bob", "0.25", "--id", "first", "--timeout", "3s"))
+                .contains("--id first");
         bob.ok("session", "open");
-        PayResponse again = alice.json(PayResponse.newBuilder(), "pay", "bob", "0.25", "--id", "first").build();
+        PayResponse again = alice.json(PayResponse.newBuilder(), "pay", "bob", "0.25", "--id", "first")
+                .build();
 
         assertThat(again.getPayment().getId()).isEqualTo("first");
         bob.awaitBalances("alice", "0.25/0.75");
@@ -133,7 +136,8 @@ class CommandLineTest {
     void aTokenThatPosesAsTheCoinIsShownByItsAddress() {
         Asset fake = network.chain().newToken("SIM", 6);
         alice.start("open", "bob", "5:" + fake.id());
-        assertThat(bob.nextOffer().getTheirs(0).getCurrency()).isEqualTo(fake.id().toString());
+        assertThat(bob.nextOffer().getTheirs(0).getCurrency())
+                .isEqualTo(fake.id().toString());
         bob.ok("accept", "alice");
         assertThat(alice.fails(2, "pay", "bob", "1:SIM")).contains("the channel holds no SIM");
         assertThat(alice.fails(2, "pay", "bob", "0.0000001")).contains("6 decimals");
@@ -165,17 +169,32 @@ class CommandLineTest {
         alice.ok("session", "open");
 
         alice.ok("open", "hub", 1);
-        long version = alice.json(PayResponse.newBuilder(), "pay", "hub", "0.5").getPayment().getVersion();
+        long version = alice.json(PayResponse.newBuilder(), "pay", "hub", "0.5")
+                .getPayment()
+                .getVersion();
 
-        Shell.patiently().untilAsserted(() -> assertThat(network.session("alice").channel("hub").status().towerVersions())
-                .containsEntry(network.session("bob").client().account(), version));
+        Shell.patiently()
+                .untilAsserted(() -> assertThat(
+                                network.session("alice").channel("hub").status().towerVersions())
+                        .containsEntry(network.session("bob").client().account(), version));
     }
 
     @Test
     void initAddsAUserToARunningNodeAndOverwritesNothing() throws IOException {
         Path password = Files.writeString(root.resolve("password"), "\uFEFFsesame\r\n");
         Shell zoe = Shell.of(root.resolve("zoe"));
-        Object[] init = {"init", root.resolve("zoe"), "--join", root, "--alias", "Zoë", "--listen", "127.0.0.1:0", "--password-file", password};
+        Object[] init = {
+            "init",
+            root.resolve("zoe"),
+            "--join",
+            root,
+            "--alias",
+            "Zoë",
+            "--listen",
+            "127.0.0.1:0",
+            "--password-file",
+            password
+        };
         String account = zoe.ok(init).lines().findFirst().orElseThrow().replace("Account: ", "");
         String key = Files.readString(root.resolve("zoe/keystore.json"));
 
@@ -203,14 +222,19 @@ class CommandLineTest {
         assertThat(alice.fails(2, "contacts", "add", "bob", "ab".repeat(20))).contains("already named");
         assertThat(alice.fails(2, "pey")).contains("sluice pay");
         assertThat(alice.fails(2)).contains("subcommand");
-        assertThat(alice.fails(3, "pay", "hub", "2", "--json")).startsWith("{\"error\":").contains("\"exitCode\":3");
-        assertThat(alice.with("SLUICE_TOKEN", "x".repeat(64)).fails(6, "channels")).contains("no user has this token");
+        assertThat(alice.fails(3, "pay", "hub", "2", "--json"))
+                .startsWith("{\"error\":")
+                .contains("\"exitCode\":3");
+        assertThat(alice.with("SLUICE_TOKEN", "x".repeat(64)).fails(6, "channels"))
+                .contains("no user has this token");
         assertThat(alice.balances("hub")).isEqualTo("1/0");
     }
 
     @Test
     void helpAndCompletionCoverEveryCommand() {
-        String[] commands = "init serve deploy contacts open offers accept pay request channels topup withdraw close watch dev".split(" ");
+        String[] commands =
+                "init serve deploy contacts open offers accept pay request channels topup withdraw close watch dev"
+                        .split(" ");
         assertThat(alice.ok("--help")).contains(commands).contains("Exit codes");
         assertThat(alice.ok("completion")).contains("complete -F _complete_sluice", "--peer-deposit");
         for (String command : commands) {

@@ -76,7 +76,8 @@ class DaemonTest {
         assertThat(health(wire)).isEqualTo(ServingStatus.SERVING);
 
         var reflection = ServerReflectionGrpc.newBlockingV2Stub(wire.anonymous).serverReflectionInfo();
-        reflection.write(ServerReflectionRequest.newBuilder().setListServices("").build());
+        reflection.write(
+                ServerReflectionRequest.newBuilder().setListServices("").build());
         assertThat(reflection.read().getListServicesResponse().getServiceList())
                 .extracting(ServiceResponse::getName)
                 .contains("pb.Payment_API", "sluice.v1.Node", "grpc.reflection.v1alpha.ServerReflection");
@@ -90,7 +91,8 @@ class DaemonTest {
 
         NodeConfig elsewhere = nodeConfig().withApi(Endpoint.parse(NOT_KNOWN_AS_LOOPBACK));
         assertThatThrownBy(() -> new Daemon(elsewhere, Passwords.NONE, true)).hasMessageContaining("loopback only");
-        assertThatThrownBy(() -> new Daemon(elsewhere, Passwords.NONE, false)).hasMessageContaining("needs tls.certificate");
+        assertThatThrownBy(() -> new Daemon(elsewhere, Passwords.NONE, false))
+                .hasMessageContaining("needs tls.certificate");
     }
 
     @Test
@@ -98,13 +100,17 @@ class DaemonTest {
         start(Map.of(), false);
         Channel alice = wire.as(network.sessionFile("alice"));
         var api = Payment_APIGrpc.newBlockingStub(alice);
-        assertThat(open(alice, "alice/session.yaml").getMsgSuccess().getSessionID()).isEqualTo(network.session("alice").id());
+        assertThat(open(alice, "alice/session.yaml").getMsgSuccess().getSessionID())
+                .isEqualTo(network.session("alice").id());
         assertThat(open(alice, "bob/session.yaml").getError().getCode()).isEqualTo(ErrorCode.ErrInvalidArgument);
-        GetPayChsInfoReq bobs = GetPayChsInfoReq.newBuilder().setSessionID(network.session("bob").id()).build();
+        GetPayChsInfoReq bobs = GetPayChsInfoReq.newBuilder()
+                .setSessionID(network.session("bob").id())
+                .build();
         assertThat(api.getPayChsInfo(bobs).getError().getCode()).isEqualTo(ErrorCode.ErrResourceNotFound);
 
         String token = network.chain().newToken("USD", 2).id().toString();
-        api.registerCurrency(RegisterCurrencyReq.newBuilder().setTokenAddr(token).build());
+        api.registerCurrency(
+                RegisterCurrencyReq.newBuilder().setTokenAddr(token).build());
         assertThat(network.session("alice").currencies().list()).hasSize(2);
         assertThat(network.session("bob").currencies().list()).hasSize(1);
     }
@@ -121,7 +127,9 @@ class DaemonTest {
         Files.writeString(root.resolve("dev/alice/session.token"), "m".repeat(40));
         Files.writeString(root.resolve("dev/bob/session.token"), "m".repeat(40));
         Files.writeString(root.resolve("dev/hub/session.token"), "h".repeat(40));
-        Shell.patiently().until(() -> network.daemon().sessions().withToken("h".repeat(40)).isPresent());
+        Shell.patiently()
+                .until(() ->
+                        network.daemon().sessions().withToken("h".repeat(40)).isPresent());
         assertThat(network.daemon().sessions().withToken("m".repeat(40))).isEmpty();
     }
 
@@ -132,8 +140,14 @@ class DaemonTest {
         Files.createSymbolicLink(root.resolve("dev/link.yaml"), outside);
         Files.createSymbolicLink(root.resolve("dev/up"), root);
 
-        for (String path : List.of("../outside.yaml", outside.toString(), "link.yaml", "up/outside.yaml", "missing.yaml", "a\0b", "")) {
-            assertThat(open(wire.anonymous, path).getError().getErrInfoInvalidArgument().getName()).as(path).isEqualTo("configFile");
+        for (String path : List.of(
+                "../outside.yaml", outside.toString(), "link.yaml", "up/outside.yaml", "missing.yaml", "a\0b", "")) {
+            assertThat(open(wire.anonymous, path)
+                            .getError()
+                            .getErrInfoInvalidArgument()
+                            .getName())
+                    .as(path)
+                    .isEqualTo("configFile");
         }
         assertThat(network.daemon().sessions().list()).hasSize(3);
     }
@@ -144,7 +158,8 @@ class DaemonTest {
         String address = "127.0.0.1:" + network.daemon().apiAddress().port();
         Shell alice = Shell.of(network.sessionFile("alice"));
 
-        assertThat(alice.ok("channels", "--node", address, "--ca", root.resolve("cert.pem"))).contains("No channels");
+        assertThat(alice.ok("channels", "--node", address, "--ca", root.resolve("cert.pem")))
+                .contains("No channels");
         assertThat(alice.fails(4, "channels", "--node", "tls://" + address)).contains("certification path");
         alice.fails(4, "channels", "--node", address);
         assertThat(network.daemon().statusUrl().orElseThrow()).startsWith("https://");
@@ -157,14 +172,15 @@ class DaemonTest {
         alice.ok("open", "hub", 1);
         alice.ok("pay", "hub", "0.5");
 
-        Shell.patiently().untilAsserted(() -> assertThat(get(network.daemon(), "/metrics"))
-                .contains(
-                        "sluice_sessions{state=\"open\"} 3.0",
-                        "sluice_channels{phase=\"open\"} 2.0",
-                        "sluice_payments_total{direction=\"sent\"} 1.0",
-                        "sluice_payments_total{direction=\"received\"} 1.0",
-                        "sluice_calls_seconds_count{method=\"sluice.v1.Node/Pay\",status=\"OK\"} 1")
-                .doesNotContain("alice"));
+        Shell.patiently()
+                .untilAsserted(() -> assertThat(get(network.daemon(), "/metrics"))
+                        .contains(
+                                "sluice_sessions{state=\"open\"} 3.0",
+                                "sluice_channels{phase=\"open\"} 2.0",
+                                "sluice_payments_total{direction=\"sent\"} 1.0",
+                                "sluice_payments_total{direction=\"received\"} 1.0",
+                                "sluice_calls_seconds_count{method=\"sluice.v1.Node/Pay\",status=\"OK\"} 1")
+                        .doesNotContain("alice"));
         assertThat(get(network.daemon(), "/readyz")).startsWith("200");
         assertThat(get(network.daemon(), "/other")).startsWith("404");
     }
@@ -222,10 +238,11 @@ class DaemonTest {
 
         assertThat(events.hasNext()).isFalse();
         wire.close();
-        Shell.patiently().untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
-                .filteredOn(thread -> !before.contains(thread))
-                .extracting(Thread::getName)
-                .noneMatch(name -> name.matches("(?i).*(sluice|http-dispatcher|grpc-.*elg).*")));
+        Shell.patiently()
+                .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
+                        .filteredOn(thread -> !before.contains(thread))
+                        .extracting(Thread::getName)
+                        .noneMatch(name -> name.matches("(?i).*(sluice|http-dispatcher|grpc-.*elg).*")));
     }
 
     private void start(Map<String, ?> nodeKeys, boolean noAuth) {
@@ -242,19 +259,25 @@ class DaemonTest {
     }
 
     private static int listChannels(Channel channel) {
-        return NodeGrpc.newBlockingStub(channel).listChannels(ListChannelsRequest.getDefaultInstance()).getChannelsCount();
+        return NodeGrpc.newBlockingStub(channel)
+                .listChannels(ListChannelsRequest.getDefaultInstance())
+                .getChannelsCount();
     }
 
     private static OpenSessionResp open(Channel channel, String path) {
-        return Payment_APIGrpc.newBlockingStub(channel).openSession(OpenSessionReq.newBuilder().setConfigFile(path).build());
+        return Payment_APIGrpc.newBlockingStub(channel)
+                .openSession(OpenSessionReq.newBuilder().setConfigFile(path).build());
     }
 
     private static ServingStatus health(Wire wire) {
-        return HealthGrpc.newBlockingStub(wire.anonymous).check(HealthCheckRequest.getDefaultInstance()).getStatus();
+        return HealthGrpc.newBlockingStub(wire.anonymous)
+                .check(HealthCheckRequest.getDefaultInstance())
+                .getStatus();
     }
 
     private static String get(Daemon daemon, String path) throws IOException {
-        HttpURLConnection call = (HttpURLConnection) URI.create(daemon.statusUrl().orElseThrow() + path).toURL().openConnection();
+        HttpURLConnection call = (HttpURLConnection)
+                URI.create(daemon.statusUrl().orElseThrow() + path).toURL().openConnection();
         try (InputStream body = call.getResponseCode() < 400 ? call.getInputStream() : call.getErrorStream()) {
             return call.getResponseCode() + " " + new String(body.readAllBytes(), StandardCharsets.UTF_8);
         } finally {
@@ -264,19 +287,43 @@ class DaemonTest {
 
     private Map<String, String> certificate() throws Exception {
         Path store = root.resolve("store.p12");
-        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
-        Process making = new ProcessBuilder(keytool, "-genkeypair", "-alias", "node", "-keyalg", "EC", "-dname", "CN=node", "-ext", "san=ip:127.0.0.1", "-storepass", "secret", "-keystore", store.toString())
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        Process making = new ProcessBuilder(
+                        keytool,
+                        "-genkeypair",
+                        "-alias",
+                        "node",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=node",
+                        "-ext",
+                        "san=ip:127.0.0.1",
+                        "-storepass",
+                        "secret",
+                        "-keystore",
+                        store.toString())
                 .redirectErrorStream(true)
                 .start();
         assertThat(making.waitFor()).isZero();
         KeyStore keys = KeyStore.getInstance(store.toFile(), "secret".toCharArray());
         return Map.of(
-                "certificate", pem("cert.pem", "CERTIFICATE", keys.getCertificate("node").getEncoded()),
-                "key", pem("key.pem", "PRIVATE KEY", keys.getKey("node", "secret".toCharArray()).getEncoded()));
+                "certificate",
+                        pem(
+                                "cert.pem",
+                                "CERTIFICATE",
+                                keys.getCertificate("node").getEncoded()),
+                "key",
+                        pem(
+                                "key.pem",
+                                "PRIVATE KEY",
+                                keys.getKey("node", "secret".toCharArray()).getEncoded()));
     }
 
     private String pem(String file, String label, byte[] content) throws IOException {
-        String text = "-----BEGIN %s-----\n%s\n-----END %1$s-----\n".formatted(label, Base64.getMimeEncoder().encodeToString(content));
+        String text = "-----BEGIN %s-----\n%s\n-----END %1$s-----\n"
+                .formatted(label, Base64.getMimeEncoder().encodeToString(content));
         return Files.writeString(root.resolve(file), text).toString();
     }
 }

@@ -21,10 +21,15 @@ class ManualIT {
     @Test
     @Timeout(600)
     void aNewcomerGetsFromTheArchiveToASettledPayment() throws Exception {
-        Path folder = Files.createDirectories(temporary.resolve("my files/node")).getParent();
+        Path folder =
+                Files.createDirectories(temporary.resolve("my files/node")).getParent();
         Files.createSymbolicLink(folder.resolve("node/target"), CHECKOUT.resolve("node/target"));
         String section = Files.readString(CHECKOUT.resolve("docs/node.md")).split("\n## ")[1];
-        List<String> blocks = Pattern.compile("(?s)```sh\n(.*?)```").matcher(section).results().map(block -> block.group(1)).toList();
+        List<String> blocks = Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(section)
+                .results()
+                .map(block -> block.group(1))
+                .toList();
         // The build that runs this test has done the page's first line.
         assertThat(blocks.get(0)).startsWith("mvn ");
         Path firstScreen = temporary.resolve("first.txt");
@@ -33,7 +38,9 @@ class ManualIT {
         Process first = paste(blocks.get(0).replaceFirst(".*\n", ""), folder, firstScreen);
         Process second = null;
         try {
-            Shell.patiently().until(() -> !first.isAlive() || Files.readString(firstScreen).contains("Ready"));
+            Shell.patiently()
+                    .until(() ->
+                            !first.isAlive() || Files.readString(firstScreen).contains("Ready"));
             assertThat(firstScreen).content().contains("Ready");
             second = paste(String.join("", blocks.subList(1, blocks.size())), folder, secondScreen);
 
@@ -51,7 +58,10 @@ class ManualIT {
     private static Process paste(String commands, Path folder, Path screen) throws IOException {
         ProcessBuilder shell = new ProcessBuilder("bash", "-e", "-c", commands);
         shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        return shell.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(screen.toFile()).start();
+        return shell.directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(screen.toFile())
+                .start();
     }
 
     private static void end(Process shell) {

@@ -47,7 +47,10 @@ class SeparateNodesTest {
             settings.keySet().retainAll(List.of("rpc-url"));
             Shell hub = init("hub", backend, settings);
             if (backend.equals("ethereum")) {
-                hub.ok("deploy", root.resolve("hub")).lines().skip(1).map(line -> line.strip().split(": "))
+                hub.ok("deploy", root.resolve("hub"))
+                        .lines()
+                        .skip(1)
+                        .map(line -> line.strip().split(": "))
                         .forEach(setting -> settings.put(setting[0], setting[1]));
                 assertThat(hub.fails(2, "deploy", root.resolve("hub"))).contains("names an adjudicator already");
             }
@@ -111,7 +114,8 @@ class SeparateNodesTest {
         List<Object> args = new ArrayList<>(List.of("init", root.resolve(name), "--backend", backend));
         args.addAll(List.of("--api", "127.0.0.1:0", "--listen", NodeProcess.freeAddress()));
         settings.forEach((key, value) -> args.add("--set=" + key + "=" + value));
-        String account = shell.ok(args.toArray()).lines().findFirst().orElseThrow().replace("Account: ", "");
+        String account =
+                shell.ok(args.toArray()).lines().findFirst().orElseThrow().replace("Account: ", "");
         if (backend.equals("ethereum")) {
             String call = """
                     {"jsonrpc":"2.0","id":1,"method":"anvil_setBalance","params":["%s","0x56bc75e2d63100000"]}""";
@@ -120,7 +124,9 @@ class SeparateNodesTest {
                     .POST(HttpRequest.BodyPublishers.ofString(call.formatted(account)))
                     .version(HttpClient.Version.HTTP_1_1)
                     .build();
-            assertThat(HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body())
+            assertThat(HttpClient.newHttpClient()
+                            .send(request, HttpResponse.BodyHandlers.ofString())
+                            .body())
                     .contains("result");
         }
         return shell;

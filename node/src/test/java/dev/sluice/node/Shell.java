@@ -72,7 +72,11 @@ record Shell(Map<String, String> environment) {
 
     <B extends Message.Builder> B json(B into, Object... args) {
         try {
-            JsonFormat.parser().merge(ok(Stream.concat(Stream.of(args), Stream.of("--json")).toArray()), into);
+            JsonFormat.parser()
+                    .merge(
+                            ok(Stream.concat(Stream.of(args), Stream.of("--json"))
+                                    .toArray()),
+                            into);
             return into;
         } catch (InvalidProtocolBufferException e) {
             throw new AssertionError(e);
@@ -88,7 +92,8 @@ record Shell(Map<String, String> environment) {
     }
 
     OfferInfo nextOffer() {
-        return json(OfferList.newBuilder(), "offers", "--wait", "--timeout", "2m").getOffers(0);
+        return json(OfferList.newBuilder(), "offers", "--wait", "--timeout", "2m")
+                .getOffers(0);
     }
 
     /** The first currency's balances, as "mine/theirs". */
@@ -103,10 +108,16 @@ record Shell(Map<String, String> environment) {
 
     /** Offers a channel, which the peer accepts, and returns its id. */
     String openAcceptedBy(Shell peer, Object... args) {
-        CompletableFuture<Result> opening = start(Stream.concat(Stream.of("open"), Stream.of(args)).toArray());
-        patiently().until(() -> opening.isDone() || peer.json(OfferList.newBuilder(), "offers").getOffersCount() > 0);
+        CompletableFuture<Result> opening =
+                start(Stream.concat(Stream.of("open"), Stream.of(args)).toArray());
+        patiently()
+                .until(() -> opening.isDone()
+                        || peer.json(OfferList.newBuilder(), "offers").getOffersCount() > 0);
         assertThat(opening.getNow(null)).isNull();
-        String id = peer.json(AnswerOfferResponse.newBuilder(), "accept", peer.nextOffer().getId())
+        String id = peer.json(
+                        AnswerOfferResponse.newBuilder(),
+                        "accept",
+                        peer.nextOffer().getId())
                 .getChannel()
                 .getId();
         assertThat(opening.join().code()).as(opening.join().err()).isZero();

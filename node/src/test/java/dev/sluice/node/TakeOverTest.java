@@ -64,18 +64,26 @@ class TakeOverTest {
                 // The other machine has no contact for bob, so it is bob who must find the new owner.
                 Payer alicePays = new Payer(alice, channel, "0.001");
                 Payer bobPays = new Payer(bob, channel, "0.003");
-                try (alicePays; bobPays) {
+                try (alicePays;
+                        bobPays) {
                     awaitMore(alicePays, bobPays);
                     long struck = System.nanoTime();
                     owner.signal(signal);
-                    Shell.patiently().until(() -> alice.run("channels", "--node", standby.api()).code() == 0);
-                    System.out.println("Taken over " + Duration.ofNanos(System.nanoTime() - struck).toMillis() + " ms after " + signal);
+                    Shell.patiently()
+                            .until(() -> alice.run("channels", "--node", standby.api())
+                                            .code()
+                                    == 0);
+                    System.out.println("Taken over "
+                            + Duration.ofNanos(System.nanoTime() - struck).toMillis() + " ms after " + signal);
                     awaitMore(alicePays, bobPays);
                     if (signal.equals("STOP")) {
                         owner.signal("CONT");
-                        assertThat(alice.run("pay", channel, 100, "--node", owner.api()).code()).isNotZero();
+                        assertThat(alice.run("pay", channel, 100, "--node", owner.api())
+                                        .code())
+                                .isNotZero();
                         Shell.patiently().until(() -> owner.log().contains("the session of alice stopped"));
-                        assertThat(alice.fails(4, "channels", "--node", owner.api())).contains("not open on this node");
+                        assertThat(alice.fails(4, "channels", "--node", owner.api()))
+                                .contains("not open on this node");
                         awaitMore(alicePays, bobPays);
                     }
                 }

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 class WireFormatTest {
     @Test
     void perunNodesServiceIsExactlyThatOfItsVersion062() throws IOException {
-        assertThat(outline(PeerID.getDescriptor().getFile())).containsExactlyInAnyOrderElementsOf(fixture("payment-api"));
+        assertThat(outline(PeerID.getDescriptor().getFile()))
+                .containsExactlyInAnyOrderElementsOf(fixture("payment-api"));
     }
 
     @Test
@@ -31,19 +32,27 @@ class WireFormatTest {
     static List<String> outline(FileDescriptor file) {
         Stream<String> methods = file.getServices().stream()
                 .flatMap(service -> service.getMethods().stream())
-                .map(method -> method.getFullName() + "(" + method.getInputType().getName() + ") "
-                        + (method.isServerStreaming() ? "stream " : "") + method.getOutputType().getName());
-        return Stream.concat(methods, types(file.getMessageTypes(), file.getEnumTypes())).sorted().toList();
+                .map(method -> method.getFullName() + "("
+                        + method.getInputType().getName() + ") " + (method.isServerStreaming() ? "stream " : "")
+                        + method.getOutputType().getName());
+        return Stream.concat(methods, types(file.getMessageTypes(), file.getEnumTypes()))
+                .sorted()
+                .toList();
     }
 
     private static Stream<String> types(List<Descriptor> messages, List<EnumDescriptor> enums) {
         return Stream.concat(
-                enums.stream().map(type -> type.getFullName() + " " + type.getValues().stream()
-                        .map(value -> value.getName().replace("final_", "final") + "=" + value.getNumber())
-                        .collect(Collectors.joining(" "))),
-                messages.stream().flatMap(type -> Stream.concat(
-                        type.getFields().stream().map(field -> type.getFullName() + " " + field(field.toProto())),
-                        types(type.getNestedTypes(), type.getEnumTypes()))));
+                enums.stream()
+                        .map(type -> type.getFullName() + " "
+                                + type.getValues().stream()
+                                        .map(value ->
+                                                value.getName().replace("final_", "final") + "=" + value.getNumber())
+                                        .collect(Collectors.joining(" "))),
+                messages.stream()
+                        .flatMap(type -> Stream.concat(
+                                type.getFields().stream()
+                                        .map(field -> type.getFullName() + " " + field(field.toProto())),
+                                types(type.getNestedTypes(), type.getEnumTypes()))));
     }
 
     private static String field(FieldDescriptorProto field) {

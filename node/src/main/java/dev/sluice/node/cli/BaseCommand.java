@@ -48,7 +48,8 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     Optional<String> environment(String name) {
-        return Optional.ofNullable(((Cli) spec().root().userObject()).environment().get(name));
+        return Optional.ofNullable(
+                ((Cli) spec().root().userObject()).environment().get(name));
     }
 
     /** Prints the result as JSON, or else these lines. It returns false once nobody reads the output. */

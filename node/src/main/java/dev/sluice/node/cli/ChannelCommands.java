@@ -21,7 +21,10 @@ final class ChannelCommands {
 
     @Command(name = "channels", description = "Lists the channels that are not closed, or shows one.")
     static final class Channels extends ClientCommand {
-        @Parameters(arity = "0..1", paramLabel = "CHANNEL", description = CHANNEL_HELP + " A closed one needs its whole id.")
+        @Parameters(
+                arity = "0..1",
+                paramLabel = "CHANNEL",
+                description = CHANNEL_HELP + " A closed one needs its whole id.")
         private @Nullable String channel;
 
         @Override
@@ -30,7 +33,8 @@ final class ChannelCommands {
                 ChannelList list = ask(node, stub -> stub.listChannels(ListChannelsRequest.getDefaultInstance()));
                 print(list, Display.channels(list.getChannelsList()));
             } else {
-                GetChannelRequest request = GetChannelRequest.newBuilder().setChannel(channel).build();
+                GetChannelRequest request =
+                        GetChannelRequest.newBuilder().setChannel(channel).build();
                 ChannelInfo info = ask(node, stub -> stub.getChannel(request));
                 print(info, Display.channels(List.of(info)));
             }
@@ -55,7 +59,10 @@ final class ChannelCommands {
         private Money amount = Money.getDefaultInstance();
 
         MoveFundsRequest request() {
-            return MoveFundsRequest.newBuilder().setChannel(channel).setAmount(amount).build();
+            return MoveFundsRequest.newBuilder()
+                    .setChannel(channel)
+                    .setAmount(amount)
+                    .build();
         }
     }
 
@@ -77,12 +84,17 @@ final class ChannelCommands {
 
     @Command(name = "close", description = "Closes a channel, and waits until it has paid out.")
     static final class Close extends Change {
-        @Option(names = "--force", description = "Start a dispute without waiting for the peer. It takes the challenge period.")
+        @Option(
+                names = "--force",
+                description = "Start a dispute without waiting for the peer. It takes the challenge period.")
         private boolean force;
 
         @Override
         ListenableFuture<ChannelInfo> send(NodeFutureStub stub) {
-            return stub.closeChannel(CloseChannelRequest.newBuilder().setChannel(channel).setForce(force).build());
+            return stub.closeChannel(CloseChannelRequest.newBuilder()
+                    .setChannel(channel)
+                    .setForce(force)
+                    .build());
         }
     }
 }

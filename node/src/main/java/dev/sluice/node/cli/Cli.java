@@ -59,10 +59,14 @@ public final class Cli {
                 .setParameterExceptionHandler((failure, unused) -> {
                     err.println("sluice: " + Text.printable(String.valueOf(failure.getMessage())));
                     CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
-                    err.println("See \"" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
+                    err.println(
+                            "See \"" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
                     return Failure.Exit.BAD_INPUT.code();
                 });
-        line.getCommandSpec().usageMessage().exitCodeListHeading("%nExit codes:%n").exitCodeList(Failure.Exit.meanings());
+        line.getCommandSpec()
+                .usageMessage()
+                .exitCodeListHeading("%nExit codes:%n")
+                .exitCodeList(Failure.Exit.meanings());
         int code = line.execute(args);
         out.flush();
         err.flush();

@@ -38,19 +38,35 @@ abstract class ClientCommand extends BaseCommand {
     private static final long POLL_MILLIS = 250;
     private static final long PROGRESS_MILLIS = 1000;
 
-    @Option(names = {"-u", "--user"}, paramLabel = "USER", description = "The user's folder or session file. Default: $SLUICE_USER, or this folder.")
+    @Option(
+            names = {"-u", "--user"},
+            paramLabel = "USER",
+            description = "The user's folder or session file. Default: $SLUICE_USER, or this folder.")
     private @Nullable Path user;
 
-    @Option(names = "--node", paramLabel = "HOST:PORT", description = "The node, or several with commas between them. Default: $SLUICE_NODE, or the one that served the user last.")
+    @Option(
+            names = "--node",
+            paramLabel = "HOST:PORT",
+            description =
+                    "The node, or several with commas between them. Default: $SLUICE_NODE, or the one that served the user last.")
     private @Nullable String nodes;
 
-    @Option(names = "--token-file", paramLabel = "FILE", description = "The user's token. Default: the one in the user's folder; with no user given, $SLUICE_TOKEN.")
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "The user's token. Default: the one in the user's folder; with no user given, $SLUICE_TOKEN.")
     private @Nullable Path tokenFile;
 
-    @Option(names = "--ca", paramLabel = "FILE", description = "A PEM certificate to trust for TLS. Default: $SLUICE_CA, or the JDK's authorities.")
+    @Option(
+            names = "--ca",
+            paramLabel = "FILE",
+            description = "A PEM certificate to trust for TLS. Default: $SLUICE_CA, or the JDK's authorities.")
     private @Nullable Path authority;
 
-    @Option(names = "--timeout", paramLabel = "DURATION", description = "Stop waiting after this long, such as 30s. The node goes on with what it began.")
+    @Option(
+            names = "--timeout",
+            paramLabel = "DURATION",
+            description = "Stop waiting after this long, such as 30s. The node goes on with what it began.")
     private @Nullable Duration timeout;
 
     private final List<Connection> connections = new ArrayList<>();
@@ -66,10 +82,12 @@ abstract class ClientCommand extends BaseCommand {
     @Override
     final void run() {
         started = System.nanoTime();
-        Optional<Path> chosen = Optional.ofNullable(user).or(() -> environment("SLUICE_USER").map(Path::of));
+        Optional<Path> chosen =
+                Optional.ofNullable(user).or(() -> environment("SLUICE_USER").map(Path::of));
         Path sessionFile = SessionConfig.fileIn(chosen.orElse(Path.of("")));
         String token = token(sessionFile);
-        Optional<Path> trusted = Optional.ofNullable(authority).or(() -> environment("SLUICE_CA").map(Path::of));
+        Optional<Path> trusted =
+                Optional.ofNullable(authority).or(() -> environment("SLUICE_CA").map(Path::of));
         try {
             for (String target : targets(sessionFile).split(",", -1)) {
                 connections.add(new Connection(target.strip(), token, trusted));
@@ -90,7 +108,8 @@ abstract class ClientCommand extends BaseCommand {
         Set<String> said = new HashSet<>();
         return await(node, call.apply(stub(node)), true, () -> {
             List<String> waits = peek(node).stream()
-                    .filter(channel -> channel.getId().startsWith(name) || Aliases.fold(channel.getPeer()).equals(Aliases.fold(name)))
+                    .filter(channel -> channel.getId().startsWith(name)
+                            || Aliases.fold(channel.getPeer()).equals(Aliases.fold(name)))
                     .filter(channel -> !channel.getWaitingFor().isEmpty())
                     .map(channel -> "Waiting for " + Display.waiting(channel))
                     .toList();
@@ -152,7 +171,9 @@ abstract class ClientCommand extends BaseCommand {
             for (Connection node : connections) {
                 try {
                     long patience = several ? EACH_NODE_SECONDS : ONE_NODE_SECONDS;
-                    node.checkSession(Math.min(patience, timeLeft().map(left -> left.toSeconds() + 1).orElse(patience)));
+                    node.checkSession(Math.min(
+                            patience,
+                            timeLeft().map(left -> left.toSeconds() + 1).orElse(patience)));
                     return node;
                 } catch (Failure e) {
                     if (!several || e.exit() != Failure.Exit.UNAVAILABLE) {
@@ -161,21 +182,26 @@ abstract class ClientCommand extends BaseCommand {
                     reasons.add(e.getMessage());
                 }
             }
-            if (timeLeft().orElse(TAKE_OVER.minusNanos(System.nanoTime() - started)).isNegative()) {
-                throw new Failure(Failure.Exit.UNAVAILABLE, "no node has the session open: " + String.join("; ", reasons));
+            if (timeLeft()
+                    .orElse(TAKE_OVER.minusNanos(System.nanoTime() - started))
+                    .isNegative()) {
+                throw new Failure(
+                        Failure.Exit.UNAVAILABLE, "no node has the session open: " + String.join("; ", reasons));
             }
             pause();
         }
     }
 
     private String token(Path sessionFile) {
-        Optional<String> fromEnvironment = environment("SLUICE_TOKEN").filter(unused -> tokenFile == null && user == null);
+        Optional<String> fromEnvironment =
+                environment("SLUICE_TOKEN").filter(unused -> tokenFile == null && user == null);
         if (fromEnvironment.isPresent()) {
             return Companions.checkToken(fromEnvironment.get().strip(), "SLUICE_TOKEN");
         }
         Path file = tokenFile != null ? tokenFile : Companions.of(sessionFile, Companions.TOKEN);
         if (!Files.exists(file)) {
-            throw new ConfigException("there is no token at " + file + "; name the user's folder with --user or SLUICE_USER");
+            throw new ConfigException(
+                    "there is no token at " + file + "; name the user's folder with --user or SLUICE_USER");
         }
         return Companions.readToken(file);
     }
@@ -183,7 +209,9 @@ abstract class ClientCommand extends BaseCommand {
     private String targets(Path sessionFile) {
         return Optional.ofNullable(nodes)
                 .or(() -> environment("SLUICE_NODE"))
-                .or(() -> Optional.of(Companions.addressFile(sessionFile)).filter(Files::exists).map(TextFiles::firstLine))
+                .or(() -> Optional.of(Companions.addressFile(sessionFile))
+                        .filter(Files::exists)
+                        .map(TextFiles::firstLine))
                 .orElse(NodeConfig.DEFAULT_API.toString());
     }
 

@@ -22,7 +22,9 @@ final class ContactsCommand extends ClientCommand {
         print(contacts, Display.contacts(contacts));
     }
 
-    @Command(name = "add", description = "Adds a contact. The peer gets its account and addresses from \"sluice session\".")
+    @Command(
+            name = "add",
+            description = "Adds a contact. The peer gets its account and addresses from \"sluice session\".")
     static final class Add extends ClientCommand {
         @Parameters(index = "0", paramLabel = "ALIAS", description = "Your name for the peer.")
         private String alias = "";
@@ -30,7 +32,10 @@ final class ContactsCommand extends ClientCommand {
         @Parameters(index = "1", paramLabel = "ACCOUNT", description = "The peer's account on the chain.")
         private String account = "";
 
-        @Parameters(index = "2..*", paramLabel = "HOST:PORT", description = "Where it listens: one for each node that may serve it.")
+        @Parameters(
+                index = "2..*",
+                paramLabel = "HOST:PORT",
+                description = "Where it listens: one for each node that may serve it.")
         private List<String> addresses = new ArrayList<>();
 
         @Option(names = "--replace", description = "Replace the contact with this alias.")
@@ -39,7 +44,10 @@ final class ContactsCommand extends ClientCommand {
         @Override
         void run(Connection node) {
             AddContactRequest request = AddContactRequest.newBuilder()
-                    .setContact(ContactInfo.newBuilder().setAlias(alias).setAccount(account).addAllAddresses(addresses))
+                    .setContact(ContactInfo.newBuilder()
+                            .setAlias(alias)
+                            .setAccount(account)
+                            .addAllAddresses(addresses))
                     .setReplace(replace)
                     .build();
             print(ask(node, stub -> stub.addContact(request)), List.of("Added " + alias + "."));
@@ -53,7 +61,8 @@ final class ContactsCommand extends ClientCommand {
 
         @Override
         void run(Connection node) {
-            RemoveContactRequest request = RemoveContactRequest.newBuilder().setAlias(alias).build();
+            RemoveContactRequest request =
+                    RemoveContactRequest.newBuilder().setAlias(alias).build();
             print(ask(node, stub -> stub.removeContact(request)), List.of("Removed " + alias + "."));
         }
     }

@@ -23,10 +23,16 @@ import picocli.CommandLine.Parameters;
             "Everyone who is to share channels needs the same ones."
         })
 final class DeployCommand extends KeyCommand {
-    @Parameters(arity = "0..1", paramLabel = "NODE", description = "The node file, or its folder. Default: this folder.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NODE",
+            description = "The node file, or its folder. Default: this folder.")
     private Path node = Path.of("");
 
-    @Option(names = {"-u", "--user"}, paramLabel = "USER", description = "The session file or folder of the user who pays. Default: the node's first.")
+    @Option(
+            names = {"-u", "--user"},
+            paramLabel = "USER",
+            description = "The session file or folder of the user who pays. Default: the node's first.")
     private @Nullable Path user;
 
     @Override
@@ -40,13 +46,18 @@ final class DeployCommand extends KeyCommand {
         if (user == null && config.sessions().isEmpty()) {
             throw new ConfigException(nodeFile + " lists no session; say with --user who pays");
         }
-        SessionConfig session = SessionConfig.read(user == null ? config.sessions().get(0) : SessionConfig.fileIn(user), config);
+        SessionConfig session =
+                SessionConfig.read(user == null ? config.sessions().get(0) : SessionConfig.fileIn(user), config);
         Settings settings = Settings.of(session.backendSettings(this::password));
         progress("Waiting for the chain to take the adjudicator");
-        Map<String, String> added = new TreeMap<>(Plugins.backend(session.chain().backend()).deploy(settings));
+        Map<String, String> added =
+                new TreeMap<>(Plugins.backend(session.chain().backend()).deploy(settings));
         List<String> lines = new ArrayList<>();
         boolean saved = NodeFileEditor.addChainSettings(nodeFile, added);
-        lines.add(saved ? "Deployed. These are now under \"chain\" in " + nodeFile + ":" : "Deployed. Put these under \"chain\" in " + nodeFile + ":");
+        lines.add(
+                saved
+                        ? "Deployed. These are now under \"chain\" in " + nodeFile + ":"
+                        : "Deployed. Put these under \"chain\" in " + nodeFile + ":");
         added.forEach((name, value) -> lines.add("  " + name + ": " + value));
         printFields(added, lines);
     }

@@ -25,7 +25,8 @@ final class Display {
         List<String> lines = new ArrayList<>(List.of(
                 "Alias:     " + session.getAlias(),
                 "Account:   " + session.getAccount(),
-                "Addresses: " + (session.getAddressesCount() == 0 ? "none" : String.join(",", session.getAddressesList())),
+                "Addresses: "
+                        + (session.getAddressesCount() == 0 ? "none" : String.join(",", session.getAddressesList())),
                 "Backend:   " + session.getBackend()));
         if (session.getOnChainCount() > 0) {
             lines.add("On chain:  " + money(session.getOnChainList()));
@@ -35,14 +36,15 @@ final class Display {
 
     static List<String> contacts(ContactList contacts) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("ALIAS", "ACCOUNT", "ADDRESSES")));
-        contacts.getContactsList().forEach(contact -> rows.add(
-                List.of(contact.getAlias(), contact.getAccount(), String.join(",", contact.getAddressesList()))));
+        contacts.getContactsList()
+                .forEach(contact -> rows.add(List.of(
+                        contact.getAlias(), contact.getAccount(), String.join(",", contact.getAddressesList()))));
         return rows.size() == 1 ? List.of("No contacts.") : Text.table(rows);
     }
 
     static List<String> channels(List<ChannelInfo> channels) {
-        List<List<String>> rows = new ArrayList<>(
-                List.of(List.of("CHANNEL", "PEER", "KIND", "PHASE", "MINE", "THEIRS", "LOCKED", "CURRENCY", "WAITING FOR")));
+        List<List<String>> rows = new ArrayList<>(List.of(
+                List.of("CHANNEL", "PEER", "KIND", "PHASE", "MINE", "THEIRS", "LOCKED", "CURRENCY", "WAITING FOR")));
         for (ChannelInfo channel : channels) {
             for (Balance balance : channel.getBalancesList()) {
                 rows.add(List.of(
@@ -61,8 +63,8 @@ final class Display {
     }
 
     static List<String> offers(List<OfferInfo> offers) {
-        List<List<String>> rows = new ArrayList<>(
-                List.of(List.of("OFFER", "FROM", "KIND", "YOU PUT IN", "THEY PUT IN", "CHALLENGE", "EXPIRES", "REFERENCE")));
+        List<List<String>> rows = new ArrayList<>(List.of(
+                List.of("OFFER", "FROM", "KIND", "YOU PUT IN", "THEY PUT IN", "CHALLENGE", "EXPIRES", "REFERENCE")));
         for (OfferInfo offer : offers) {
             rows.add(List.of(
                     offer.getId(),
@@ -70,8 +72,12 @@ final class Display {
                     offer.getKind(),
                     money(offer.getMineList()),
                     money(offer.getTheirsList()),
-                    offer.getChallengeSeconds() == 0 ? "" : Durations.format(Duration.ofSeconds(offer.getChallengeSeconds())),
-                    "in " + Durations.format(Duration.ofSeconds(Math.max(0, offer.getExpiry() - Instant.now().getEpochSecond()))),
+                    offer.getChallengeSeconds() == 0
+                            ? ""
+                            : Durations.format(Duration.ofSeconds(offer.getChallengeSeconds())),
+                    "in "
+                            + Durations.format(Duration.ofSeconds(Math.max(
+                                    0, offer.getExpiry() - Instant.now().getEpochSecond()))),
                     offer.getReference()));
         }
         return offers.isEmpty() ? List.of("Nothing is waiting for an answer.") : Text.table(rows);
@@ -94,14 +100,17 @@ final class Display {
         return switch (event.getEventCase()) {
             case SESSION -> "Watching as " + event.getSession().getAlias() + ".";
             case PAYMENT -> payment(event.getPayment());
-            case CHANNEL -> "Channel " + shortId(channel.getId()) + " with " + channel.getPeer() + " is " + channel.getPhase()
-                    + channel.getBalancesList().stream()
-                            .map(held -> ", " + held.getMine() + " " + held.getCurrency() + " mine and " + held.getTheirs() + " theirs")
-                            .collect(Collectors.joining())
-                    + (channel.getWaitingFor().isEmpty() ? "." : "; waiting for " + waiting(channel) + ".");
-            case OFFER -> "Offer " + offer.getId() + " (" + offer.getKind() + ") from " + offer.getPeer() + ": you put in "
-                    + money(offer.getMineList()) + ", they put in " + money(offer.getTheirsList())
-                    + reference(offer.getReference()) + ".";
+            case CHANNEL ->
+                "Channel " + shortId(channel.getId()) + " with " + channel.getPeer() + " is " + channel.getPhase()
+                        + channel.getBalancesList().stream()
+                                .map(held -> ", " + held.getMine() + " " + held.getCurrency() + " mine and "
+                                        + held.getTheirs() + " theirs")
+                                .collect(Collectors.joining())
+                        + (channel.getWaitingFor().isEmpty() ? "." : "; waiting for " + waiting(channel) + ".");
+            case OFFER ->
+                "Offer " + offer.getId() + " (" + offer.getKind() + ") from " + offer.getPeer() + ": you put in "
+                        + money(offer.getMineList()) + ", they put in " + money(offer.getTheirsList())
+                        + reference(offer.getReference()) + ".";
             case WARNING -> "Warning: " + event.getWarning();
             case EVENT_NOT_SET -> "An event that only a newer command line can show.";
         };

@@ -38,7 +38,10 @@ final class InitCommand extends KeyCommand {
     @Option(names = "--alias", paramLabel = "NAME", description = "The user's name. Default: the folder's.")
     private @Nullable String alias;
 
-    @Option(names = "--backend", paramLabel = "NAME", description = "ethereum, fabric or sim. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            description = "ethereum, fabric or sim. Default: ${DEFAULT-VALUE}.")
     private String backend = "ethereum";
 
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting of the backend, such as rpc-url=URL.")
@@ -47,13 +50,19 @@ final class InitCommand extends KeyCommand {
     @Option(names = "--keystore", paramLabel = "FILE", description = "Use this key file, and make no new key.")
     private @Nullable Path keystore;
 
-    @Option(names = "--listen", paramLabel = "HOST:PORT", description = "Where peers connect. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description = "Where peers connect. Default: ${DEFAULT-VALUE}.")
     private String listen = "127.0.0.1:5751";
 
     @Option(names = "--api", paramLabel = "HOST:PORT", description = "Where gRPC is served. Default: ${DEFAULT-VALUE}.")
     private Endpoint api = NodeConfig.DEFAULT_API;
 
-    @Option(names = "--join", paramLabel = "NODE", description = "Make a user for the node with this file or folder, and no node file.")
+    @Option(
+            names = "--join",
+            paramLabel = "NODE",
+            description = "Make a user for the node with this file or folder, and no node file.")
     private @Nullable Path join;
 
     @Override
@@ -73,8 +82,12 @@ final class InitCommand extends KeyCommand {
         } else if (!settings.isEmpty()) {
             throw new ConfigException("with --join, the backend's settings come from " + nodeFile);
         }
-        BackendProvider provider = Plugins.backend(node.map(config -> config.chain().backend()).orElse(backend));
-        String name = Aliases.check(alias != null ? alias : String.valueOf(folder.toAbsolutePath().normalize().getFileName()));
+        BackendProvider provider =
+                Plugins.backend(node.map(config -> config.chain().backend()).orElse(backend));
+        String name = Aliases.check(
+                alias != null
+                        ? alias
+                        : String.valueOf(folder.toAbsolutePath().normalize().getFileName()));
         Map<String, Object> session = new LinkedHashMap<>();
         session.put("alias", name);
         session.put("listen", Endpoint.busAddress(listen));

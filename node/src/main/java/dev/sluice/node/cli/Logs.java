@@ -65,7 +65,8 @@ final class Logs extends Formatter {
                 .append('\n');
         trace.toString()
                 .lines()
-                .forEach(line -> text.append("    ").append(Text.printable(line.strip())).append('\n'));
+                .forEach(line ->
+                        text.append("    ").append(Text.printable(line.strip())).append('\n'));
         return text.toString();
     }
 }

@@ -15,7 +15,9 @@ final class OfferCommands {
 
     private OfferCommands() {}
 
-    @Command(name = "offers", description = "Lists the offers of channels and the requests for payment that wait for an answer.")
+    @Command(
+            name = "offers",
+            description = "Lists the offers of channels and the requests for payment that wait for an answer.")
     static final class Offers extends ClientCommand {
         @Option(names = "--wait", description = "Wait until there is one.")
         private boolean wait;
@@ -45,12 +47,16 @@ final class OfferCommands {
 
         @Override
         void run(Connection node) {
-            String peer = ask(node, stub -> stub.listOffers(ListOffersRequest.getDefaultInstance())).getOffersList().stream()
-                    .filter(waiting -> waiting.getId().equals(offer))
-                    .map(waiting -> waiting.getPeer())
-                    .findFirst()
-                    .orElse(offer);
-            AnswerOfferRequest request = AnswerOfferRequest.newBuilder().setOffer(offer).setAccept(true).build();
+            String peer =
+                    ask(node, stub -> stub.listOffers(ListOffersRequest.getDefaultInstance())).getOffersList().stream()
+                            .filter(waiting -> waiting.getId().equals(offer))
+                            .map(waiting -> waiting.getPeer())
+                            .findFirst()
+                            .orElse(offer);
+            AnswerOfferRequest request = AnswerOfferRequest.newBuilder()
+                    .setOffer(offer)
+                    .setAccept(true)
+                    .build();
             AnswerOfferResponse response = act(node, peer, stub -> stub.answerOffer(request));
             print(response, Display.channels(List.of(response.getChannel())));
         }
@@ -66,7 +72,10 @@ final class OfferCommands {
 
         @Override
         void run(Connection node) {
-            AnswerOfferRequest request = AnswerOfferRequest.newBuilder().setOffer(offer).setReason(reason).build();
+            AnswerOfferRequest request = AnswerOfferRequest.newBuilder()
+                    .setOffer(offer)
+                    .setReason(reason)
+                    .build();
             AnswerOfferResponse response = ask(node, stub -> stub.answerOffer(request));
             print(response, List.of("Refused " + response.getOffer().getId() + "."));
         }

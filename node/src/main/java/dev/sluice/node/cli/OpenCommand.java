@@ -22,16 +22,25 @@ final class OpenCommand extends ClientCommand {
     @Option(names = "--peer-deposit", paramLabel = "AMOUNT", description = "What the peer is asked to put in.")
     private List<Money> peerDeposits = new ArrayList<>();
 
-    @Option(names = "--challenge", paramLabel = "DURATION", description = "How long either end has to answer a dispute. Default: the session's setting, or 24h.")
+    @Option(
+            names = "--challenge",
+            paramLabel = "DURATION",
+            description = "How long either end has to answer a dispute. Default: the session's setting, or 24h.")
     private @Nullable Duration challenge;
 
-    @Option(names = "--via", paramLabel = "HUB", description = "Make it a virtual channel through this contact. Repeat it for a longer path.")
+    @Option(
+            names = "--via",
+            paramLabel = "HUB",
+            description = "Make it a virtual channel through this contact. Repeat it for a longer path.")
     private List<String> via = new ArrayList<>();
 
     @Option(names = "--max-fee", paramLabel = "AMOUNT", description = "The most to pay the hubs. Default: nothing.")
     private List<Money> maxFees = new ArrayList<>();
 
-    @Option(names = "--loan", paramLabel = "DURATION", description = "How long a virtual channel may last. Default: 7d.")
+    @Option(
+            names = "--loan",
+            paramLabel = "DURATION",
+            description = "How long a virtual channel may last. Default: 7d.")
     private @Nullable Duration loan;
 
     @Option(names = "--sub", description = "Make it a sub-channel of your ledger channel with the peer.")

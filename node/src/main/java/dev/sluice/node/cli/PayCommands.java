@@ -27,7 +27,11 @@ final class PayCommands {
         @Option(names = "--reference", paramLabel = "TEXT", description = "Tells the peer what it is for.")
         private String reference = "";
 
-        @Option(names = "--id", paramLabel = "TEXT", description = "With the same id, the command can be repeated and moves the money once. Default: a new one.")
+        @Option(
+                names = "--id",
+                paramLabel = "TEXT",
+                description =
+                        "With the same id, the command can be repeated and moves the money once. Default: a new one.")
         private @Nullable String id;
 
         abstract PayRequest.Builder start(List<Money> money);
@@ -48,7 +52,11 @@ final class PayCommands {
             } catch (Failure e) {
                 throw e.exit() != Failure.Exit.IN_DOUBT
                         ? e
-                        : new Failure(e.exit(), e.getMessage() + ". It may still take effect; to find out safely, repeat the command with --id " + request.getId());
+                        : new Failure(
+                                e.exit(),
+                                e.getMessage()
+                                        + ". It may still take effect; to find out safely, repeat the command with --id "
+                                        + request.getId());
             }
             List<String> lines = new ArrayList<>(List.of(Display.payment(response.getPayment())));
             lines.addAll(Display.channels(List.of(response.getChannel())));

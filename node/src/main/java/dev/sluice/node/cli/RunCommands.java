@@ -18,19 +18,29 @@ import picocli.CommandLine.Parameters;
 
 /** The commands that run a node until the process is told to stop. */
 final class RunCommands {
-    private static final String NO_AUTH = "Serve pb.Payment_API without tokens, for perun-node's clients. Loopback only.";
+    private static final String NO_AUTH =
+            "Serve pb.Payment_API without tokens, for perun-node's clients. Loopback only.";
 
     private RunCommands() {}
 
     @Command(name = "serve", description = "Runs a node.")
     static final class Serve extends KeyCommand {
-        @Parameters(arity = "0..1", paramLabel = "NODE", description = "The node file, or its folder. Default: this folder.")
+        @Parameters(
+                arity = "0..1",
+                paramLabel = "NODE",
+                description = "The node file, or its folder. Default: this folder.")
         private Path node = Path.of("");
 
-        @Option(names = "--api", paramLabel = "HOST:PORT", description = "Serve gRPC here, whatever the node file says.")
+        @Option(
+                names = "--api",
+                paramLabel = "HOST:PORT",
+                description = "Serve gRPC here, whatever the node file says.")
         private @Nullable Endpoint api;
 
-        @Option(names = "--session-dir", paramLabel = "FOLDER", description = "The folder whose session files clients may open.")
+        @Option(
+                names = "--session-dir",
+                paramLabel = "FOLDER",
+                description = "The folder whose session files clients may open.")
         private @Nullable Path sessionDir;
 
         @Option(names = "--no-auth", description = NO_AUTH)
@@ -58,12 +68,20 @@ final class RunCommands {
         }
     }
 
-    @Command(name = "dev", description = "Runs a sim chain, a hub and two funded users, alice and bob, to try things with.")
+    @Command(
+            name = "dev",
+            description = "Runs a sim chain, a hub and two funded users, alice and bob, to try things with.")
     static final class Dev extends BaseCommand {
-        @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "For the users' files; each run starts it afresh. Default: ${DEFAULT-VALUE}.")
+        @Parameters(
+                arity = "0..1",
+                paramLabel = "FOLDER",
+                description = "For the users' files; each run starts it afresh. Default: ${DEFAULT-VALUE}.")
         private Path folder = Path.of("sluice-dev");
 
-        @Option(names = "--api", paramLabel = "HOST:PORT", description = "Serve gRPC here. Default: a free port on loopback.")
+        @Option(
+                names = "--api",
+                paramLabel = "HOST:PORT",
+                description = "Serve gRPC here. Default: a free port on loopback.")
         private @Nullable Endpoint api;
 
         @Option(names = "--no-auth", description = NO_AUTH)

@@ -16,7 +16,10 @@ import picocli.CommandLine.Option;
 final class SessionCommand extends ClientCommand {
     @Override
     void run(Connection node) {
-        SessionInfo info = ask(node, stub -> stub.getSession(GetSessionRequest.newBuilder().setWithBalances(true).build()));
+        SessionInfo info = ask(
+                node,
+                stub -> stub.getSession(
+                        GetSessionRequest.newBuilder().setWithBalances(true).build()));
         print(info, Display.session(info));
     }
 
@@ -41,7 +44,10 @@ final class SessionCommand extends ClientCommand {
 
         @Override
         void run(Connection node) {
-            ChannelList open = ask(node, stub -> stub.closeSession(CloseSessionRequest.newBuilder().setForce(force).build()));
+            ChannelList open = ask(
+                    node,
+                    stub -> stub.closeSession(
+                            CloseSessionRequest.newBuilder().setForce(force).build()));
             print(open, List.of("The session is closed, with " + open.getChannelsCount() + " open channel(s)."));
         }
     }

@@ -14,7 +14,8 @@ final class Text {
 
     /** Rows in aligned columns. The first row is the heading, and a column with nothing under it is left out. */
     static List<String> table(List<List<String>> rows) {
-        List<StringBuilder> lines = rows.stream().map(row -> new StringBuilder()).toList();
+        List<StringBuilder> lines =
+                rows.stream().map(row -> new StringBuilder()).toList();
         for (int column = 0; column < rows.get(0).size(); column++) {
             List<String> cells = new ArrayList<>();
             for (List<String> row : rows) {

@@ -12,7 +12,9 @@ public final class Aliases {
 
     /** The alias in its normal form. */
     public static String check(String text) {
-        String alias = Normalizer.normalize(text, Normalizer.Form.NFC).replaceAll("\\p{Zs}+", " ").strip();
+        String alias = Normalizer.normalize(text, Normalizer.Form.NFC)
+                .replaceAll("\\p{Zs}+", " ")
+                .strip();
         if (!alias.matches("[^\\p{C}\\p{Zl}\\p{Zp}\uFFFD]{1,64}")) {
             throw new IllegalArgumentException("an alias is 1 to 64 printable characters");
         }

@@ -23,7 +23,8 @@ public final class Durations {
         int end = 0;
         while (part.find() && total.compareTo(LONGEST) <= 0) {
             BigDecimal unit = BigDecimal.valueOf(UNIT_MILLIS.getOrDefault(part.group(2), 0L));
-            total = total.plusMillis(new BigDecimal(part.group(1)).multiply(unit).longValue());
+            total = total.plusMillis(
+                    new BigDecimal(part.group(1)).multiply(unit).longValue());
             end = part.end();
         }
         if (end < text.length() || total.isZero() || total.compareTo(LONGEST) > 0) {

@@ -11,8 +11,7 @@ import java.util.regex.Pattern;
  * @param port 0 for any free one
  */
 public record Endpoint(String host, int port) {
-    private static final Pattern FORM =
-            Pattern.compile("(?:\\[([0-9a-fA-F:.]+)]|([A-Za-z0-9._-]+)):([0-9]{1,5})");
+    private static final Pattern FORM = Pattern.compile("(?:\\[([0-9a-fA-F:.]+)]|([A-Za-z0-9._-]+)):([0-9]{1,5})");
     private static final int MAX_PORT = 65_535;
 
     /** Reads {@code host:port}. */

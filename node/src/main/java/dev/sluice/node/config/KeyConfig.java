@@ -27,7 +27,10 @@ public final class KeyConfig {
         address = user.get("onChainAddr");
         wallet.warnOfOthers();
         boolean fromNodeFolder = keystore.path(folder).filter(Files::exists).isEmpty()
-                && wallet.get("keystorePath").path(nodeFolder).filter(Files::exists).isPresent();
+                && wallet.get("keystorePath")
+                        .path(nodeFolder)
+                        .filter(Files::exists)
+                        .isPresent();
         base = fromNodeFolder ? nodeFolder : folder;
     }
 
@@ -71,7 +74,8 @@ public final class KeyConfig {
         try (Stream<Path> listing = Files.list(folder)) {
             List<Path> files = listing.filter(Files::isRegularFile).sorted().toList();
             return files.stream()
-                    .filter(file -> file.toString().toLowerCase(Locale.ROOT).matches(".*\\Q" + digits + "\\E(\\.json)?"))
+                    .filter(file ->
+                            file.toString().toLowerCase(Locale.ROOT).matches(".*\\Q" + digits + "\\E(\\.json)?"))
                     .findFirst()
                     .or(() -> files.size() == 1 ? Optional.of(files.get(0)) : Optional.empty())
                     .orElseThrow(() -> address.error("no key file in " + folder + " is named after this address"));

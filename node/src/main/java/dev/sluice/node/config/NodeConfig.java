@@ -71,7 +71,8 @@ public record NodeConfig(
 
     /** The same, with the API elsewhere. */
     public NodeConfig withApi(Endpoint other) {
-        return new NodeConfig(folder, chain, other, metrics, wallet, tls, sessionDir, sessions, standby, logLevel, logFile);
+        return new NodeConfig(
+                folder, chain, other, metrics, wallet, tls, sessionDir, sessions, standby, logLevel, logFile);
     }
 
     /** The same, with another folder for clients' session files. */

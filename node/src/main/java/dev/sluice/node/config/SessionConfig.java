@@ -100,7 +100,9 @@ public record SessionConfig(
         allowOnly(root.get("fundingType"), "local", "local");
         allowOnly(root.get("watcherType"), "local", "local; name watchtowers under \"towers\"");
         SessionConfig config = new SessionConfig(
-                either(root.get("alias"), user.get("alias")).optional(Aliases::check).orElse("self"),
+                either(root.get("alias"), user.get("alias"))
+                        .optional(Aliases::check)
+                        .orElse("self"),
                 node.chain().with(root, folder),
                 key,
                 either(root.get("listen"), user.get("commAddr")).optional(Endpoint::busAddress),

@@ -93,7 +93,9 @@ public final class Value {
     /** The items of a list. A single value counts as a list of one. */
     public List<Value> list() {
         if (node instanceof SequenceNode sequence) {
-            return sequence.getValue().stream().map(item -> child(name, item, item)).toList();
+            return sequence.getValue().stream()
+                    .map(item -> child(name, item, item))
+                    .toList();
         }
         return isSet() ? List.of(this) : List.of();
     }
@@ -125,7 +127,10 @@ public final class Value {
 
     /** A password, which may be empty and keeps its blanks. */
     String secret() {
-        if (node != null && (node.getAnchor() != null || !node.getTag().startsWith(Tag.PREFIX) || node.getTag().isCustomGlobal())) {
+        if (node != null
+                && (node.getAnchor() != null
+                        || !node.getTag().startsWith(Tag.PREFIX)
+                        || node.getTag().isCustomGlobal())) {
             throw error("put quotes around a value that starts with & or !");
         }
         return isSet() ? exactText() : "";

@@ -23,8 +23,9 @@ public final class YamlFiles {
         String text = TextFiles.read(file).replaceFirst("[\\x1A\\x00]+\\s*$", "");
         checkCharacters(file, text);
         try {
-            Iterator<Node> documents =
-                    new Yaml(new LoaderOptions()).composeAll(new StringReader(text)).iterator();
+            Iterator<Node> documents = new Yaml(new LoaderOptions())
+                    .composeAll(new StringReader(text))
+                    .iterator();
             return new Value(file, "the file", 1, documents.hasNext() ? documents.next() : null);
         } catch (MarkedYAMLException e) {
             // The library's full message quotes the line, which may hold a password.

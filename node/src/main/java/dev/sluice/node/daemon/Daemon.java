@@ -39,7 +39,8 @@ public final class Daemon implements AutoCloseable {
             parts.add(api::drain);
             Keeper keeper = parts.add(new Keeper(sessions, api::setHealthy));
             metrics.observe(sessions, keeper);
-            status = config.metrics().map(address -> parts.add(new StatusServer(address, config.tls(), metrics, keeper::isHealthy)));
+            status = config.metrics()
+                    .map(address -> parts.add(new StatusServer(address, config.tls(), metrics, keeper::isHealthy)));
             sessions.onOpen(session -> leaveAddress(session.user()));
             sessions.users().unlisted().forEach(this::leaveAddress);
             keeper.start(config);
@@ -73,7 +74,9 @@ public final class Daemon implements AutoCloseable {
     /** Tells the user's command line where this node is. A folder that cannot be written costs only that comfort. */
     private void leaveAddress(User user) {
         try {
-            TextFiles.write(Companions.addressFile(user.file()), config.withApi(api.address()).apiTarget() + "\n");
+            TextFiles.write(
+                    Companions.addressFile(user.file()),
+                    config.withApi(api.address()).apiTarget() + "\n");
         } catch (ConfigException e) {
             LOG.log(System.Logger.Level.WARNING, e.getMessage());
         }

@@ -127,8 +127,10 @@ public final class DevNetwork implements AutoCloseable {
     }
 
     private void introduce(Session session, List<String> aliases) {
-        aliases.stream().filter(alias -> !alias.equals(session.alias())).map(this::session).forEach(other ->
-                session.addContact(
+        aliases.stream()
+                .filter(alias -> !alias.equals(session.alias()))
+                .map(this::session)
+                .forEach(other -> session.addContact(
                         other.alias(),
                         other.client().account().toString(),
                         ContactsFile.formatAddresses(other.client().asPeer()),

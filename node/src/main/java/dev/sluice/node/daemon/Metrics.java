@@ -29,8 +29,12 @@ final class Metrics implements ClientListener, ServerInterceptor, AutoCloseable 
     private final Counter warnings = registry.counter("sluice.warnings");
 
     void observe(Sessions sessions, Keeper keeper) {
-        Gauge.builder("sluice.sessions", () -> sessions.list().size()).tag("state", "open").register(registry);
-        Gauge.builder("sluice.sessions", keeper::waiting).tag("state", "waiting").register(registry);
+        Gauge.builder("sluice.sessions", () -> sessions.list().size())
+                .tag("state", "open")
+                .register(registry);
+        Gauge.builder("sluice.sessions", keeper::waiting)
+                .tag("state", "waiting")
+                .register(registry);
         for (ChannelStatus.Phase phase : ChannelStatus.Phase.values()) {
             if (phase != ChannelStatus.Phase.CLOSED) {
                 Gauge.builder("sluice.channels", () -> count(sessions, phase))
@@ -66,7 +70,12 @@ final class Metrics implements ClientListener, ServerInterceptor, AutoCloseable 
                     @Override
                     public void close(Status status, Metadata trailers) {
                         String method = call.getMethodDescriptor().getFullMethodName();
-                        sample.stop(registry.timer("sluice.calls", "method", method, "status", status.getCode().name()));
+                        sample.stop(registry.timer(
+                                "sluice.calls",
+                                "method",
+                                method,
+                                "status",
+                                status.getCode().name()));
                         super.close(status, trailers);
                     }
                 },

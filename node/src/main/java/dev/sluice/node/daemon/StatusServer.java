@@ -21,7 +21,12 @@ final class StatusServer implements AutoCloseable {
     private static final int MAX_REQUESTS = 32;
 
     private final ExecutorService threads = new ThreadPoolExecutor(
-            0, MAX_REQUESTS, 1, TimeUnit.MINUTES, new SynchronousQueue<>(), task -> new Thread(task, "sluice-node-status"));
+            0,
+            MAX_REQUESTS,
+            1,
+            TimeUnit.MINUTES,
+            new SynchronousQueue<>(),
+            task -> new Thread(task, "sluice-node-status"));
     private final Metrics metrics;
     private final BooleanSupplier ready;
     private final HttpServer server;
@@ -31,7 +36,9 @@ final class StatusServer implements AutoCloseable {
         this.metrics = metrics;
         this.ready = ready;
         try {
-            server = wanted.isLoopback() ? HttpServer.create(wanted.socketAddress(), 0) : secure(wanted, tls.orElseThrow());
+            server = wanted.isLoopback()
+                    ? HttpServer.create(wanted.socketAddress(), 0)
+                    : secure(wanted, tls.orElseThrow());
         } catch (IOException e) {
             throw new ConfigException("cannot serve metrics at " + wanted + ": " + e.getMessage(), e);
         }

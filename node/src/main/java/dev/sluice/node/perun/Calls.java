@@ -37,12 +37,14 @@ final class Calls {
     <R extends Message> void onNode(
             StreamObserver<R> reply, R envelope, Function<Errors, CompletableFuture<? extends Message.Builder>> work) {
         Errors errors = new Errors(chain);
-        Failures.attempt(() -> work.apply(errors).thenApply(Message.Builder::build)).whenComplete((success, failure) -> {
-            reply.onNext(failure == null
-                    ? filled(envelope, SUCCESS_FIELD, success)
-                    : filled(envelope, ERROR_FIELD, errors.toMessage(failure)));
-            reply.onCompleted();
-        });
+        Failures.attempt(() -> work.apply(errors).thenApply(Message.Builder::build))
+                .whenComplete((success, failure) -> {
+                    reply.onNext(
+                            failure == null
+                                    ? filled(envelope, SUCCESS_FIELD, success)
+                                    : filled(envelope, ERROR_FIELD, errors.toMessage(failure)));
+                    reply.onCompleted();
+                });
     }
 
     <R extends Message> void onSession(

@@ -15,6 +15,8 @@ import dev.sluice.node.proto.perun.GetPayChsInfoReq;
 import dev.sluice.node.proto.perun.GetPayChsInfoResp;
 import dev.sluice.node.proto.perun.OpenPayChReq;
 import dev.sluice.node.proto.perun.OpenPayChResp;
+import dev.sluice.node.proto.perun.PayChInfo;
+import dev.sluice.node.proto.perun.Payment_APIGrpc;
 import dev.sluice.node.proto.perun.RespondPayChProposalReq;
 import dev.sluice.node.proto.perun.RespondPayChProposalResp;
 import dev.sluice.node.proto.perun.RespondPayChUpdateReq;
@@ -23,14 +25,12 @@ import dev.sluice.node.proto.perun.SendPayChUpdateReq;
 import dev.sluice.node.proto.perun.SendPayChUpdateResp;
 import dev.sluice.node.proto.perun.SubPayChProposalsReq;
 import dev.sluice.node.proto.perun.SubPayChProposalsResp;
+import dev.sluice.node.proto.perun.SubPayChUpdatesResp;
+import dev.sluice.node.proto.perun.SubpayChUpdatesReq;
 import dev.sluice.node.proto.perun.UnsubPayChProposalsReq;
 import dev.sluice.node.proto.perun.UnsubPayChProposalsResp;
 import dev.sluice.node.proto.perun.UnsubPayChUpdatesReq;
 import dev.sluice.node.proto.perun.UnsubPayChUpdatesResp;
-import dev.sluice.node.proto.perun.PayChInfo;
-import dev.sluice.node.proto.perun.Payment_APIGrpc;
-import dev.sluice.node.proto.perun.SubPayChUpdatesResp;
-import dev.sluice.node.proto.perun.SubpayChUpdatesReq;
 import io.grpc.stub.StreamObserver;
 
 /** The calls of {@code pb.Payment_API} that concern channels. {@link PaymentApi} adds the rest. */
@@ -49,50 +49,70 @@ abstract class ChannelCalls extends Payment_APIGrpc.Payment_APIImplBase {
             Offer offer = scope.translator().offer(request.getOpeningBalInfo(), request.getChallengeDurSecs());
             errors.withPeer(scope.session().contacts().nameOf(offer.peer().account()));
             errors.sending("Fund");
-            return scope.session().client().open(offer).thenApply(channel -> OpenPayChResp.MsgSuccess.newBuilder()
-                    .setOpenedPayChInfo(scope.translator().info(channel)));
+            return scope.session()
+                    .client()
+                    .open(offer)
+                    .thenApply(channel -> OpenPayChResp.MsgSuccess.newBuilder()
+                            .setOpenedPayChInfo(scope.translator().info(channel)));
         });
     }
 
     @Override
     public void getPayChsInfo(GetPayChsInfoReq request, StreamObserver<GetPayChsInfoResp> reply) {
-        calls.onSession(request.getSessionID(), reply, GetPayChsInfoResp.getDefaultInstance(), (scope, errors) ->
-                completedFuture(GetPayChsInfoResp.MsgSuccess.newBuilder().addAllOpenPayChsInfo(scope.translator().channels())));
+        calls.onSession(
+                request.getSessionID(),
+                reply,
+                GetPayChsInfoResp.getDefaultInstance(),
+                (scope, errors) -> completedFuture(GetPayChsInfoResp.MsgSuccess.newBuilder()
+                        .addAllOpenPayChsInfo(scope.translator().channels())));
     }
 
     @Override
     public void subPayChProposals(SubPayChProposalsReq request, StreamObserver<SubPayChProposalsResp> reply) {
-        calls.subscribe(request.getSessionID(), reply, (scope, feed) -> scope.subscriptions().subscribeProposals(feed));
+        calls.subscribe(
+                request.getSessionID(),
+                reply,
+                (scope, feed) -> scope.subscriptions().subscribeProposals(feed));
     }
 
     @Override
     public void unsubPayChProposals(UnsubPayChProposalsReq request, StreamObserver<UnsubPayChProposalsResp> reply) {
-        calls.onSession(request.getSessionID(), reply, UnsubPayChProposalsResp.getDefaultInstance(), (scope, errors) -> {
-            scope.subscriptions().unsubscribeProposals();
-            return completedFuture(UnsubPayChProposalsResp.MsgSuccess.newBuilder().setSuccess(true));
-        });
+        calls.onSession(
+                request.getSessionID(), reply, UnsubPayChProposalsResp.getDefaultInstance(), (scope, errors) -> {
+                    scope.subscriptions().unsubscribeProposals();
+                    return completedFuture(
+                            UnsubPayChProposalsResp.MsgSuccess.newBuilder().setSuccess(true));
+                });
     }
 
     @Override
     public void respondPayChProposal(RespondPayChProposalReq request, StreamObserver<RespondPayChProposalResp> reply) {
-        calls.onSession(request.getSessionID(), reply, RespondPayChProposalResp.getDefaultInstance(), (scope, errors) -> {
-            IncomingOffer offer = scope.session().offers().take(request.getProposalID()).item();
-            RespondPayChProposalResp.MsgSuccess.Builder success = RespondPayChProposalResp.MsgSuccess.newBuilder();
-            if (!request.getAccept()) {
-                offer.refuse(REFUSED);
-                return completedFuture(success.setOpenedPayChInfo(PayChInfo.getDefaultInstance()));
-            }
-            errors.withPeer(scope.session().contacts().nameOf(offer.from()));
-            errors.sending("Fund");
-            return offer.accept().thenApply(channel -> success.setOpenedPayChInfo(scope.translator().info(channel)));
-        });
+        calls.onSession(
+                request.getSessionID(), reply, RespondPayChProposalResp.getDefaultInstance(), (scope, errors) -> {
+                    IncomingOffer offer = scope.session()
+                            .offers()
+                            .take(request.getProposalID())
+                            .item();
+                    RespondPayChProposalResp.MsgSuccess.Builder success =
+                            RespondPayChProposalResp.MsgSuccess.newBuilder();
+                    if (!request.getAccept()) {
+                        offer.refuse(REFUSED);
+                        return completedFuture(success.setOpenedPayChInfo(PayChInfo.getDefaultInstance()));
+                    }
+                    errors.withPeer(scope.session().contacts().nameOf(offer.from()));
+                    errors.sending("Fund");
+                    return offer.accept()
+                            .thenApply(channel -> success.setOpenedPayChInfo(
+                                    scope.translator().info(channel)));
+                });
     }
 
     @Override
     public void getPayChInfo(GetPayChInfoReq request, StreamObserver<GetPayChInfoResp> reply) {
         calls.onSession(request.getSessionID(), reply, GetPayChInfoResp.getDefaultInstance(), (scope, errors) -> {
             Channel channel = scope.translator().channel(request.getChID());
-            return completedFuture(GetPayChInfoResp.MsgSuccess.newBuilder().setPayChInfo(scope.translator().info(channel)));
+            return completedFuture(GetPayChInfoResp.MsgSuccess.newBuilder()
+                    .setPayChInfo(scope.translator().info(channel)));
         });
     }
 
@@ -102,15 +122,23 @@ abstract class ChannelCalls extends Payment_APIGrpc.Payment_APIImplBase {
             Channel channel = scope.translator().liveChannel(request.getChID());
             Payment payment = scope.translator().payment(request.getPaymentsList(), channel);
             errors.withPeer(scope.translator().peerOf(channel));
-            return scope.turns().run(channel.id(), () -> channel.pay(payment).thenApply(receipt ->
-                    SendPayChUpdateResp.MsgSuccess.newBuilder().setUpdatedPayChInfo(scope.translator().info(channel))));
+            return scope.turns()
+                    .run(
+                            channel.id(),
+                            () -> channel.pay(payment)
+                                    .thenApply(receipt -> SendPayChUpdateResp.MsgSuccess.newBuilder()
+                                            .setUpdatedPayChInfo(
+                                                    scope.translator().info(channel))));
         });
     }
 
     @Override
     public void subPayChUpdates(SubpayChUpdatesReq request, StreamObserver<SubPayChUpdatesResp> reply) {
-        calls.subscribe(request.getSessionID(), reply, (scope, feed) ->
-                scope.subscriptions().subscribeUpdates(scope.translator().liveChannel(request.getChID()), feed));
+        calls.subscribe(
+                request.getSessionID(),
+                reply,
+                (scope, feed) -> scope.subscriptions()
+                        .subscribeUpdates(scope.translator().liveChannel(request.getChID()), feed));
     }
 
     @Override
@@ -130,8 +158,9 @@ abstract class ChannelCalls extends Payment_APIGrpc.Payment_APIImplBase {
             if (!request.getAccept()) {
                 payment.refuse(REFUSED);
             }
-            return (request.getAccept() ? payment.accept() : completedFuture(null)).thenApply(done ->
-                    RespondPayChUpdateResp.MsgSuccess.newBuilder().setUpdatedPayChInfo(scope.translator().info(channel)));
+            return (request.getAccept() ? payment.accept() : completedFuture(null))
+                    .thenApply(done -> RespondPayChUpdateResp.MsgSuccess.newBuilder()
+                            .setUpdatedPayChInfo(scope.translator().info(channel)));
         });
     }
 
@@ -141,8 +170,9 @@ abstract class ChannelCalls extends Payment_APIGrpc.Payment_APIImplBase {
             Channel channel = scope.translator().liveChannel(request.getChID());
             errors.withPeer(scope.translator().peerOf(channel));
             errors.sending("Withdraw");
-            return channel.close().thenApply(done ->
-                    ClosePayChResp.MsgSuccess.newBuilder().setClosedPayChInfo(scope.translator().info(channel)));
+            return channel.close()
+                    .thenApply(done -> ClosePayChResp.MsgSuccess.newBuilder()
+                            .setClosedPayChInfo(scope.translator().info(channel)));
         });
     }
 }

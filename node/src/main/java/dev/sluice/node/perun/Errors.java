@@ -169,7 +169,8 @@ final class Errors {
     private ErrorCode ofChain(ChainException failure, MsgError.Builder error) {
         return switch (failure.reason()) {
             case UNAVAILABLE -> {
-                error.setErrInfoChainNotReachable(ErrInfoChainNotReachable.newBuilder().setChainURL(publicUrl(chain)));
+                error.setErrInfoChainNotReachable(
+                        ErrInfoChainNotReachable.newBuilder().setChainURL(publicUrl(chain)));
                 yield ErrorCode.ErrChainNotReachable;
             }
             case BAD_ASSET -> badToken(error);

@@ -19,12 +19,12 @@ import dev.sluice.node.proto.perun.HelpReq;
 import dev.sluice.node.proto.perun.HelpResp;
 import dev.sluice.node.proto.perun.OpenSessionReq;
 import dev.sluice.node.proto.perun.OpenSessionResp;
+import dev.sluice.node.proto.perun.PayChInfo;
+import dev.sluice.node.proto.perun.PeerID;
 import dev.sluice.node.proto.perun.RegisterCurrencyReq;
 import dev.sluice.node.proto.perun.RegisterCurrencyResp;
 import dev.sluice.node.proto.perun.TimeReq;
 import dev.sluice.node.proto.perun.TimeResp;
-import dev.sluice.node.proto.perun.PayChInfo;
-import dev.sluice.node.proto.perun.PeerID;
 import dev.sluice.node.rpc.Callers;
 import dev.sluice.node.session.Contact;
 import dev.sluice.node.session.ContactsFile;
@@ -53,18 +53,22 @@ public final class PaymentApi extends ChannelCalls {
 
     @Override
     public void getConfig(GetConfigReq request, StreamObserver<GetConfigResp> reply) {
-        answer(reply, GetConfigResp.newBuilder()
-                .setChainAddress(Errors.publicUrl(chain))
-                .setAdjudicator(adjudicator(chain))
-                .setAssetETH(adjudicator(chain))
-                .addCommTypes(TCP)
-                .addIdProviderTypes("local")
-                .build());
+        answer(
+                reply,
+                GetConfigResp.newBuilder()
+                        .setChainAddress(Errors.publicUrl(chain))
+                        .setAdjudicator(adjudicator(chain))
+                        .setAssetETH(adjudicator(chain))
+                        .addCommTypes(TCP)
+                        .addIdProviderTypes("local")
+                        .build());
     }
 
     @Override
     public void time(TimeReq request, StreamObserver<TimeResp> reply) {
-        answer(reply, TimeResp.newBuilder().setTime(Instant.now().getEpochSecond()).build());
+        answer(
+                reply,
+                TimeResp.newBuilder().setTime(Instant.now().getEpochSecond()).build());
     }
 
     @Override
@@ -124,7 +128,10 @@ public final class PaymentApi extends ChannelCalls {
         calls.onSession(request.getSessionID(), reply, GetPeerIDResp.getDefaultInstance(), (scope, errors) -> {
             Session session = scope.session();
             Contact contact = request.getAlias().equals(Aliases.SELF)
-                    ? new Contact(Aliases.SELF, session.client().account().toString(), session.client().asPeer())
+                    ? new Contact(
+                            Aliases.SELF,
+                            session.client().account().toString(),
+                            session.client().asPeer())
                     : session.contacts().get(request.getAlias());
             return completedFuture(GetPeerIDResp.MsgSuccess.newBuilder()
                     .setPeerID(PeerID.newBuilder()

@@ -51,7 +51,8 @@ final class Subscriptions implements ClientListener {
 
     void unsubscribeProposals() {
         Optional.ofNullable(proposals.get())
-                .orElseThrow(() -> new NodeException(Kind.NOT_FOUND, "proposalsSub", session.id(), "the session has no subscriber"))
+                .orElseThrow(() -> new NodeException(
+                        Kind.NOT_FOUND, "proposalsSub", session.id(), "the session has no subscriber"))
                 .finish();
     }
 
@@ -90,7 +91,8 @@ final class Subscriptions implements ClientListener {
 
     @Override
     public void onUpdate(Channel channel, ChannelStatus status) {
-        Feed<SubPayChUpdatesResp> feed = status.phase() == ChannelStatus.Phase.CLOSED ? updates.remove(channel.id()) : null;
+        Feed<SubPayChUpdatesResp> feed =
+                status.phase() == ChannelStatus.Phase.CLOSED ? updates.remove(channel.id()) : null;
         if (feed != null) {
             PayChInfo info = translator.info(channel);
             feed.send(SubPayChUpdatesResp.newBuilder()
@@ -108,7 +110,8 @@ final class Subscriptions implements ClientListener {
                 .setNotify(SubPayChProposalsResp.Notify.newBuilder()
                         .setProposalID(entry.id())
                         .setOpeningBalInfo(translator.opening(entry.item()))
-                        .setChallengeDurSecs(entry.item().terms().challengePeriod().toSeconds())
+                        .setChallengeDurSecs(
+                                entry.item().terms().challengePeriod().toSeconds())
                         .setExpiry(entry.expiry().getEpochSecond()))
                 .build();
     }

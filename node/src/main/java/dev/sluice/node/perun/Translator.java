@@ -35,8 +35,8 @@ record Translator(Session session) {
         return Optional.of(id)
                 .filter(text -> text.matches("[0-9a-fA-F]{64}"))
                 .flatMap(text -> session.client().channel(ChannelId.parse(text)))
-                .orElseThrow(() ->
-                        new NodeException(Kind.NOT_FOUND, "channel", id, "there is no channel " + NodeException.quote(id)));
+                .orElseThrow(() -> new NodeException(
+                        Kind.NOT_FOUND, "channel", id, "there is no channel " + NodeException.quote(id)));
     }
 
     Channel liveChannel(String id) {
@@ -75,7 +75,8 @@ record Translator(Session session) {
 
     BalInfo opening(IncomingOffer offer) {
         Terms terms = offer.terms();
-        return balances(terms.assets(), session.contacts().nameOf(offer.from()), false, terms::deposit, terms::peerDeposit);
+        return balances(
+                terms.assets(), session.contacts().nameOf(offer.from()), false, terms::deposit, terms::peerDeposit);
     }
 
     Offer offer(BalInfo opening, long challengeSeconds) {
@@ -96,7 +97,8 @@ record Translator(Session session) {
                 throw badCurrencies(names);
             }
             if (balances.size() != 2) {
-                throw new NodeException(Kind.INVALID, "amount", String.join(",", balances), "give one balance for each part");
+                throw new NodeException(
+                        Kind.INVALID, "amount", String.join(",", balances), "give one balance for each part");
             }
             offer = offer.deposit(Currencies.amount(asset, balances.get(self)))
                     .peerDeposit(Currencies.amount(asset, balances.get(1 - self)));
@@ -111,10 +113,12 @@ record Translator(Session session) {
     Payment payment(List<dev.sluice.node.proto.perun.Payment> payments, Channel channel) {
         Map<Asset, BigInteger> toPeer = new LinkedHashMap<>();
         for (dev.sluice.node.proto.perun.Payment payment : payments) {
-            Asset asset = session.currencies().get(payment.getCurrency(), channel.terms().assets());
+            Asset asset = session.currencies()
+                    .get(payment.getCurrency(), channel.terms().assets());
             BigInteger units = Currencies.amount(asset, payment.getAmount()).units();
             if (units.signum() == 0) {
-                throw new NodeException(Kind.INVALID, "amount", payment.getAmount(), "a payment must be more than zero");
+                throw new NodeException(
+                        Kind.INVALID, "amount", payment.getAmount(), "a payment must be more than zero");
             }
             toPeer.merge(asset, isToPeer(payment.getPayee(), channel) ? units : units.negate(), BigInteger::add);
         }
@@ -134,7 +138,8 @@ record Translator(Session session) {
         return !payee.equals(Aliases.SELF);
     }
 
-    private PayChInfo info(Channel channel, long version, Function<Asset, Amount> mine, Function<Asset, Amount> theirs) {
+    private PayChInfo info(
+            Channel channel, long version, Function<Asset, Amount> mine, Function<Asset, Amount> theirs) {
         return PayChInfo.newBuilder()
                 .setChID(channel.id().toString())
                 .setVersion(Long.toString(version))
@@ -143,11 +148,19 @@ record Translator(Session session) {
     }
 
     private BalInfo balances(
-            List<Asset> assets, String peer, boolean selfFirst, Function<Asset, Amount> mine, Function<Asset, Amount> theirs) {
+            List<Asset> assets,
+            String peer,
+            boolean selfFirst,
+            Function<Asset, Amount> mine,
+            Function<Asset, Amount> theirs) {
         BalInfo.Builder table = BalInfo.newBuilder().addAllParts(ordered(selfFirst, Aliases.SELF, peer));
         for (Asset asset : assets) {
-            List<String> row = ordered(selfFirst, mine.apply(asset).toDecimal(), theirs.apply(asset).toDecimal());
-            table.addCurrencies(session.currencies().nameOf(asset)).addBals(BalInfo.bal.newBuilder().addAllBal(row));
+            List<String> row = ordered(
+                    selfFirst,
+                    mine.apply(asset).toDecimal(),
+                    theirs.apply(asset).toDecimal());
+            table.addCurrencies(session.currencies().nameOf(asset))
+                    .addBals(BalInfo.bal.newBuilder().addAllBal(row));
         }
         return table.build();
     }
@@ -157,7 +170,8 @@ record Translator(Session session) {
     }
 
     private static Amount after(Amount balance, List<Amount> gains, List<Amount> losses) {
-        BigInteger units = balance.units().add(unitsOf(balance.asset(), gains)).subtract(unitsOf(balance.asset(), losses));
+        BigInteger units =
+                balance.units().add(unitsOf(balance.asset(), gains)).subtract(unitsOf(balance.asset(), losses));
         // Within a batch, a payment may spend what an earlier one brings.
         return balance.asset().units(units.max(BigInteger.ZERO));
     }
@@ -171,6 +185,9 @@ record Translator(Session session) {
 
     private static NodeException badCurrencies(List<String> names) {
         return new NodeException(
-                Kind.INVALID, "currency", String.join(",", names), "name 1 to 8 different currencies, each with its balances");
+                Kind.INVALID,
+                "currency",
+                String.join(",", names),
+                "name 1 to 8 different currencies, each with its balances");
     }
 }

@@ -32,7 +32,12 @@ public final class ApiServer implements AutoCloseable {
     private final Callers ownCallers;
     private final Callers perunCallers;
     private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
-            THREADS, THREADS, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), task -> new Thread(task, "sluice-node-api"));
+            THREADS,
+            THREADS,
+            1,
+            TimeUnit.MINUTES,
+            new LinkedBlockingQueue<>(),
+            task -> new Thread(task, "sluice-node-api"));
     private final Server server;
     private final Endpoint address;
 
@@ -43,7 +48,8 @@ public final class ApiServer implements AutoCloseable {
      * @param noAuth whether that service is open without a token
      * @param meter sees every call
      */
-    public ApiServer(NodeConfig config, Sessions sessions, BindableService perun, boolean noAuth, ServerInterceptor meter) {
+    public ApiServer(
+            NodeConfig config, Sessions sessions, BindableService perun, boolean noAuth, ServerInterceptor meter) {
         Endpoint wanted = config.api();
         if (!wanted.isLoopback() && noAuth) {
             throw new ConfigException("--no-auth is allowed on loopback only, not on " + wanted);
@@ -52,7 +58,9 @@ public final class ApiServer implements AutoCloseable {
             throw new ConfigException(wanted + " is not on loopback, so it needs tls.certificate and tls.key");
         }
         ServerCredentials credentials = config.tls()
-                .map(tls -> TlsServerCredentials.newBuilder().keyManager(tls.keyManagers()).build())
+                .map(tls -> TlsServerCredentials.newBuilder()
+                        .keyManager(tls.keyManagers())
+                        .build())
                 .orElseGet(InsecureServerCredentials::create);
         ownCallers = new Callers(sessions.users(), true);
         perunCallers = noAuth ? new Callers(sessions.users(), false) : ownCallers;

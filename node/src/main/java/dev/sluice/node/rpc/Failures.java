@@ -16,7 +16,8 @@ import java.util.concurrent.CompletionException;
 /** Turns exceptions into gRPC statuses that say whether money may have moved. */
 public final class Failures {
     /** The trailer that holds {@link #NONE} or {@code in-doubt}. */
-    public static final Metadata.Key<String> OUTCOME = Metadata.Key.of("sluice-outcome", Metadata.ASCII_STRING_MARSHALLER);
+    public static final Metadata.Key<String> OUTCOME =
+            Metadata.Key.of("sluice-outcome", Metadata.ASCII_STRING_MARSHALLER);
     /** The call has moved no money, and never will. */
     public static final String NONE = "none";
 

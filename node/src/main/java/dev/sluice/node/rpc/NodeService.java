@@ -53,7 +53,9 @@ final class NodeService extends NodeGrpc.NodeImplBase {
 
     @Override
     public void openSession(OpenSessionRequest request, StreamObserver<SessionInfo> reply) {
-        answer(reply, () -> completedFuture(new Views(sessions.open(Callers.current().orElseThrow(), false)).info(false)));
+        answer(
+                reply,
+                () -> completedFuture(new Views(sessions.open(Callers.current().orElseThrow(), false)).info(false)));
     }
 
     @Override
@@ -95,12 +97,20 @@ final class NodeService extends NodeGrpc.NodeImplBase {
 
     @Override
     public void openChannel(OpenChannelRequest request, StreamObserver<ChannelInfo> reply) {
-        later(reply, session -> session.client().open(new Requests(session).offer(request)).thenApply(new Views(session)::channel));
+        later(
+                reply,
+                session -> session.client()
+                        .open(new Requests(session).offer(request))
+                        .thenApply(new Views(session)::channel));
     }
 
     @Override
     public void listOffers(ListOffersRequest request, StreamObserver<OfferList> reply) {
-        now(reply, session -> OfferList.newBuilder().addAllOffers(new Views(session).waiting()).build());
+        now(
+                reply,
+                session -> OfferList.newBuilder()
+                        .addAllOffers(new Views(session).waiting())
+                        .build());
     }
 
     @Override
@@ -131,7 +141,8 @@ final class NodeService extends NodeGrpc.NodeImplBase {
                 }
                 accepted = entry.item().accept();
             }
-            return accepted.thenApply(channel -> response.setChannel(views.channel(channel)).build());
+            return accepted.thenApply(
+                    channel -> response.setChannel(views.channel(channel)).build());
         });
     }
 

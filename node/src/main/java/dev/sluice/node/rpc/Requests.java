@@ -49,7 +49,8 @@ record Requests(Session session) {
     }
 
     Payment payment(PayRequest request, Channel channel) {
-        Payment payment = Payments.of(amounts(request.getPayList(), channel), amounts(request.getRequestList(), channel))
+        Payment payment = Payments.of(
+                        amounts(request.getPayList(), channel), amounts(request.getRequestList(), channel))
                 .reference(request.getReference());
         return request.getId().isEmpty() ? payment : payment.id(request.getId());
     }
@@ -72,7 +73,8 @@ record Requests(Session session) {
     }
 
     private List<Amount> amounts(List<Money> list, Channel channel) {
-        return amounts(list, name -> session.currencies().get(name, channel.terms().assets()));
+        return amounts(
+                list, name -> session.currencies().get(name, channel.terms().assets()));
     }
 
     private static List<Amount> amounts(List<Money> list, Function<String, Asset> assets) {

@@ -28,9 +28,10 @@ final class Watcher implements ClientListener {
                     .getChannelsList()
                     .forEach(channel -> watcher.send(Event.newBuilder().setChannel(channel)));
         }
-        feed.whenEnded(session.offers().subscribe(entry -> watcher.send(Event.newBuilder().setOffer(views.offer(entry)))));
-        feed.whenEnded(
-                session.payments().subscribe(entry -> watcher.send(Event.newBuilder().setOffer(views.request(entry)))));
+        feed.whenEnded(session.offers()
+                .subscribe(entry -> watcher.send(Event.newBuilder().setOffer(views.offer(entry)))));
+        feed.whenEnded(session.payments()
+                .subscribe(entry -> watcher.send(Event.newBuilder().setOffer(views.request(entry)))));
         feed.whenEnded(session.onStop(feed::finish));
     }
 

@@ -48,7 +48,9 @@ final class Backends {
                 Files.delete(keystore);
             } catch (IOException e) {
                 System.getLogger(Backends.class.getName())
-                        .log(System.Logger.Level.WARNING, TextFiles.failure("delete", keystore, e).getMessage());
+                        .log(
+                                System.Logger.Level.WARNING,
+                                TextFiles.failure("delete", keystore, e).getMessage());
             }
         }
     }

@@ -55,7 +55,8 @@ public final class Contacts {
     /** The contact with this alias, which must exist. */
     public Contact get(String alias) {
         return find(alias)
-                .orElseThrow(() -> new NodeException(Kind.NOT_FOUND, SUBJECT, alias, "no contact is named " + quote(alias)));
+                .orElseThrow(
+                        () -> new NodeException(Kind.NOT_FOUND, SUBJECT, alias, "no contact is named " + quote(alias)));
     }
 
     /** The account's alias, or the account itself if it has none. */
@@ -84,7 +85,10 @@ public final class Contacts {
         if (old != null && !replace) {
             Kind kind = old.peer().equals(peer) ? Kind.EXISTS : Kind.INVALID;
             throw new NodeException(
-                    kind, kind == Kind.EXISTS ? SUBJECT : "peerAlias", alias, "a contact is already named " + quote(alias));
+                    kind,
+                    kind == Kind.EXISTS ? SUBJECT : "peerAlias",
+                    alias,
+                    "a contact is already named " + quote(alias));
         }
         if (old == null && byAlias.size() >= MAX_CONTACTS) {
             throw new NodeException(Kind.LIMIT, SUBJECT, alias, "a user has at most 1,000 contacts");

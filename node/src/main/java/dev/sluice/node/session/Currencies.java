@@ -55,7 +55,8 @@ public final class Currencies {
     /** Like {@link #get}, among a channel's assets. The name may be empty if there is only one. */
     public Asset get(String name, List<Asset> among) {
         Asset asset = among.stream()
-                .filter(held -> name.isEmpty() ? among.size() == 1 : nameOf(held).equalsIgnoreCase(name))
+                .filter(held ->
+                        name.isEmpty() ? among.size() == 1 : nameOf(held).equalsIgnoreCase(name))
                 .findFirst()
                 .orElseGet(() -> get(name));
         if (!among.contains(asset)) {

@@ -69,7 +69,9 @@ public final class Keeper implements AutoCloseable {
 
     /** How many of the sessions are not open on this node. */
     public long waiting() {
-        return duties.stream().filter(duty -> sessions.find(duty.user).isEmpty()).count();
+        return duties.stream()
+                .filter(duty -> sessions.find(duty.user).isEmpty())
+                .count();
     }
 
     @Override

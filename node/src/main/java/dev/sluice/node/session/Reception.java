@@ -63,7 +63,10 @@ final class Reception {
                 .filter(channel -> channel.terms().kind() == Terms.Kind.LEDGER && !isFree(channel.terms()))
                 .map(Channel::peer)
                 .collect(Collectors.toCollection(() -> new HashSet<>(beingFunded)));
-        return withinCaps && funded.size() < mostPeers && !funded.contains(offer.from()) && beingFunded.add(offer.from());
+        return withinCaps
+                && funded.size() < mostPeers
+                && !funded.contains(offer.from())
+                && beingFunded.add(offer.from());
     }
 
     private synchronized void release(Account peer) {

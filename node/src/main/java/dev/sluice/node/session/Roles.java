@@ -37,11 +37,14 @@ record Roles(Optional<IntermediaryPolicy> lending, List<Amount> deposits, List<P
                                 .orElseThrow(() -> alias.error("no contact is named " + alias.text()))
                                 .peer())
                         .toList(),
-                contacts.list().stream().map(contact -> contact.peer().account()).collect(Collectors.toSet()));
+                contacts.list().stream()
+                        .map(contact -> contact.peer().account())
+                        .collect(Collectors.toSet()));
     }
 
     private static IntermediaryPolicy lending(SessionConfig.Intermediary terms, Currencies currencies) {
-        IntermediaryPolicy policy = IntermediaryPolicy.lending(currencies.parse(terms.lend().get(0)))
+        IntermediaryPolicy policy = IntermediaryPolicy.lending(
+                        currencies.parse(terms.lend().get(0)))
                 .feePartsPerMillion(terms.feePartsPerMillion());
         for (Value capital : terms.lend().subList(1, terms.lend().size())) {
             policy = policy.andLending(currencies.parse(capital));

@@ -40,7 +40,8 @@ public final class Session {
         this.client = client;
         this.shortestChallengePeriod = shortestChallengePeriod;
         this.contacts = new Contacts(config.contacts(), client::parseAccount);
-        this.currencies = new Currencies(client.nativeAsset(), client::asset, config.chain().tokens());
+        this.currencies = new Currencies(
+                client.nativeAsset(), client::asset, config.chain().tokens());
         client.channels().stream().map(Channel::peer).distinct().forEach(this::connect);
         client.whenStopped().whenComplete((done, failure) -> stopActions.forEach(this::runStopAction));
     }
@@ -151,7 +152,8 @@ public final class Session {
     }
 
     private Predicate<Channel> named(String name, String digits) {
-        Optional<Account> peer = contacts.find(name).map(contact -> contact.peer().account());
+        Optional<Account> peer =
+                contacts.find(name).map(contact -> contact.peer().account());
         return peer.isPresent()
                 ? channel -> channel.peer().equals(peer.get())
                 : channel -> digits.length() >= 4 && channel.id().toString().startsWith(digits);
@@ -161,7 +163,10 @@ public final class Session {
         List<Channel> found = client.channels().stream().filter(wanted).toList();
         if (found.size() > 1) {
             throw new NodeException(
-                    Kind.INVALID, "channel", name, quote(name) + " fits " + found.size() + " channels; give the id of one");
+                    Kind.INVALID,
+                    "channel",
+                    name,
+                    quote(name) + " fits " + found.size() + " channels; give the id of one");
         }
         return found.stream().findFirst().orElseThrow(() -> noChannel(name));
     }

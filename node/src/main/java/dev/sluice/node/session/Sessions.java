@@ -203,7 +203,8 @@ public final class Sessions implements AutoCloseable {
         openActions.forEach(action -> action.accept(session));
         LOG.log(
                 System.Logger.Level.INFO,
-                "opened the session of " + session.alias() + ", account " + session.client().account());
+                "opened the session of " + session.alias() + ", account "
+                        + session.client().account());
         return session;
     }
 
@@ -215,7 +216,9 @@ public final class Sessions implements AutoCloseable {
         try {
             // A typed password is kept, because the session may have to open again when nobody is there to type.
             Launch launch = new Launch(user, sessionConfig, alias -> {
-                slot.password = slot.password != null ? slot.password : passwords.find(alias).orElse(null);
+                slot.password = slot.password != null
+                        ? slot.password
+                        : passwords.find(alias).orElse(null);
                 return Optional.ofNullable(slot.password);
             });
             Companions.ensureToken(user.file());

@@ -96,7 +96,8 @@ public final class Users {
 
     private boolean isInFolder(Path file) {
         try {
-            return folder.isPresent() && file.toRealPath().startsWith(folder.get().toRealPath());
+            return folder.isPresent()
+                    && file.toRealPath().startsWith(folder.get().toRealPath());
         } catch (IOException e) {
             return false;
         }

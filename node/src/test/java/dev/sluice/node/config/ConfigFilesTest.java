@@ -59,16 +59,29 @@ class ConfigFilesTest {
         Path key = write("keys/UTC--2020--" + ACCOUNT.substring(2), "{}");
         write("keys/UTC--2019--" + "9".repeat(40), "{}");
         NodeConfig node = NodeConfig.read(Files.write(root.resolve("node.yaml"), spelling.of(PERUN_NODE)));
-        SessionConfig session = SessionConfig.read(Files.write(root.resolve("session.yaml"), spelling.of(PERUN_SESSION)), node);
+        SessionConfig session =
+                SessionConfig.read(Files.write(root.resolve("session.yaml"), spelling.of(PERUN_SESSION)), node);
 
         assertThat(node.logLevel()).isEqualTo(Level.WARNING);
         assertThat(node.api()).hasToString("127.0.0.1:50001");
         assertThat(session.alias()).isEqualTo("Zoë");
         assertThat(session.chain().backend()).isEqualTo("ethereum");
         assertThat(session.chain().responseTimeout()).isEqualTo(Duration.ofSeconds(90));
-        assertThat(session.chain().tokens()).singleElement().satisfies(token -> assertThat(token.text()).isEqualToIgnoringCase(TOKEN));
+        assertThat(session.chain().tokens())
+                .singleElement()
+                .satisfies(token -> assertThat(token.text()).isEqualToIgnoringCase(TOKEN));
         assertThat(session.backendSettings(Passwords.NONE))
-                .isEqualTo(Map.of("rpc-url", "http://127.0.0.1:8545", "chain-id", "1337", "adjudicator", CONTRACT, "keystore", key.toString(), "password", "0123 "));
+                .isEqualTo(Map.of(
+                        "rpc-url",
+                        "http://127.0.0.1:8545",
+                        "chain-id",
+                        "1337",
+                        "adjudicator",
+                        CONTRACT,
+                        "keystore",
+                        key.toString(),
+                        "password",
+                        "0123 "));
         assertThat(session.listen()).contains("tcp://127.0.0.1:5751");
         assertThat(session.contacts()).isEqualTo(root.resolve("friends.yaml"));
         assertThat(session.store()).isEqualTo("mapdb:" + root.resolve("db"));
@@ -77,8 +90,8 @@ class ConfigFilesTest {
     @Test
     void theOldSpellingsAreReadAndGeneratedPathsStartAtTheNodesFolder() throws IOException {
         write("alice/keystore/key", "{}");
-        SessionConfig session = SessionConfig.read(
-                write("alice/session.yaml", """
+        SessionConfig session =
+                SessionConfig.read(write("alice/session.yaml", """
                         user:
                           onchainaddr: %s
                           onchainwallet: {keystorepath: alice/keystore, password: ""}
@@ -87,13 +100,18 @@ class ConfigFilesTest {
                         asset: 0x00000000000000000000000000000000000000aa
                         adjudicator: %s
                         databasedir: alice/database
-                        """.formatted(ACCOUNT, CONTRACT)),
-                node(""));
+                        """.formatted(ACCOUNT, CONTRACT)), node(""));
 
         assertThat(session.contacts()).isEqualTo(root.resolve("alice/contacts.yaml"));
         assertThat(session.store()).isEqualTo("mapdb:" + root.resolve("alice/database"));
         assertThat(session.backendSettings(Passwords.NONE))
-                .isEqualTo(Map.of("adjudicator", CONTRACT, "keystore", root.resolve("alice/keystore/key").toString(), "password", ""));
+                .isEqualTo(Map.of(
+                        "adjudicator",
+                        CONTRACT,
+                        "keystore",
+                        root.resolve("alice/keystore/key").toString(),
+                        "password",
+                        ""));
     }
 
     @Test
@@ -112,7 +130,9 @@ class ConfigFilesTest {
         SessionConfig asking = SessionConfig.read(write("a.yaml", keys), node);
         SessionConfig filed = SessionConfig.read(write("b.yaml", keys + "password_file: secret"), node);
 
-        assertThat(asking.backendSettings(alias -> Optional.of("typed"))).containsEntry("password", "typed").doesNotContainKey("rpc-url");
+        assertThat(asking.backendSettings(alias -> Optional.of("typed")))
+                .containsEntry("password", "typed")
+                .doesNotContainKey("rpc-url");
         assertThat(filed.backendSettings(alias -> Optional.of("typed"))).containsEntry("password", "from a file");
         assertThatThrownBy(() -> asking.backendSettings(Passwords.NONE)).hasMessageContaining("needs a password");
     }
@@ -141,8 +161,11 @@ class ConfigFilesTest {
 
     @Test
     void errorsNeverQuoteAPassword() {
-        for (String password : new String[] {"\"hunter2", "*hunter2", "[hunter2", "hunter2: x", "!hunter2", "&hunter2", "!!hunter2"}) {
-            assertThatThrownBy(() -> session("alias: a\npassword: " + password + "\n").key().password())
+        for (String password :
+                new String[] {"\"hunter2", "*hunter2", "[hunter2", "hunter2: x", "!hunter2", "&hunter2", "!!hunter2"}) {
+            assertThatThrownBy(() -> session("alias: a\npassword: " + password + "\n")
+                            .key()
+                            .password())
                     .as(password)
                     .hasMessageContaining("session.yaml:")
                     .message()
@@ -160,7 +183,8 @@ class ConfigFilesTest {
         Files.write(root.resolve("session.yaml"), "\nalias: Zoë\n".getBytes(StandardCharsets.ISO_8859_1));
         assertThatThrownBy(() -> SessionConfig.read(root.resolve("session.yaml"), node("")))
                 .hasMessageContaining("session.yaml:2: this line is not valid UTF-8");
-        assertThatThrownBy(() -> session("#".repeat(TextFiles.MAX_BYTES + 1))).hasMessageContaining("larger than 3 MiB");
+        assertThatThrownBy(() -> session("#".repeat(TextFiles.MAX_BYTES + 1)))
+                .hasMessageContaining("larger than 3 MiB");
     }
 
     @Test
@@ -168,12 +192,18 @@ class ConfigFilesTest {
         Map<String, String> deployed = Map.of("adjudicator", CONTRACT, "chain-id", "1");
         Path file = write("node.yaml", "# mine\nChain: # too\n\n    chain-id: 1\napi: 127.0.0.1:1");
         assertThat(NodeFileEditor.addChainSettings(file, deployed)).isTrue();
-        assertThat(file).hasContent("# mine\nChain: # too\n    adjudicator: '" + CONTRACT + "'\n\n    chain-id: 1\napi: 127.0.0.1:1\n");
+        assertThat(file)
+                .hasContent("# mine\nChain: # too\n    adjudicator: '" + CONTRACT
+                        + "'\n\n    chain-id: 1\napi: 127.0.0.1:1\n");
 
-        assertThat(NodeFileEditor.addChainSettings(write("node.yaml", "chainURL: ws://localhost:1"), deployed)).isTrue();
-        assertThat(NodeConfig.read(file).chain().settings()).containsAllEntriesOf(deployed).containsKey("rpc-url");
+        assertThat(NodeFileEditor.addChainSettings(write("node.yaml", "chainURL: ws://localhost:1"), deployed))
+                .isTrue();
+        assertThat(NodeConfig.read(file).chain().settings())
+                .containsAllEntriesOf(deployed)
+                .containsKey("rpc-url");
 
-        assertThat(NodeFileEditor.addChainSettings(write("node.yaml", "chain: {rpc-url: x}\n"), deployed)).isFalse();
+        assertThat(NodeFileEditor.addChainSettings(write("node.yaml", "chain: {rpc-url: x}\n"), deployed))
+                .isFalse();
         assertThat(file).hasContent("chain: {rpc-url: x}\n");
     }
 
