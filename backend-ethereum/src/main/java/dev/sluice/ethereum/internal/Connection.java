@@ -41,6 +41,7 @@ public record Connection(Rpc rpc, Tuning tuning, Warnings warnings) implements A
                 "max-fee-gwei",
                 "poll-interval",
                 "rpc-timeout",
+                "max-lag",
                 "rescan",
                 "app.");
         AtomicLong chainId = new AtomicLong(settings.number("chain-id", verifiedChain, 1, 1L << 53));

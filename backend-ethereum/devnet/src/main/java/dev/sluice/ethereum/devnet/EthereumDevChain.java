@@ -158,7 +158,7 @@ final class EthereumDevChain implements DevChain {
 
     @Override
     public Duration challengePeriod() {
-        return canJump ? Duration.ofHours(1) : connection.tuning().shortestPeriod().multipliedBy(2);
+        return canJump ? Duration.ofMinutes(10) : connection.tuning().shortestPeriod().multipliedBy(2);
     }
 
     @Override

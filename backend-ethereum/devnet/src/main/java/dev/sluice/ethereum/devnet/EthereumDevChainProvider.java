@@ -22,7 +22,8 @@ public final class EthereumDevChainProvider implements DevChainProvider {
         if (url.isPresent()) {
             return new EthereumDevChain(url.get(), () -> {});
         }
-        Anvil anvil = Anvil.start("--accounts", "1", "--balance", "1000000000");
+        // Unless told to prune, anvil writes old states under the home folder and leaves them there.
+        Anvil anvil = Anvil.start("--accounts", "1", "--balance", "1000000000", "--prune-history", "128");
         try {
             return new EthereumDevChain(anvil.url().toString(), anvil::close);
         } catch (RuntimeException e) {

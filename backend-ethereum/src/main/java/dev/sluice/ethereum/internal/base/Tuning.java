@@ -51,7 +51,7 @@ public record Tuning(
                 shortest,
                 duration(settings, "poll-interval", usualPoll, shortest.dividedBy(5)),
                 rpcTimeout(settings),
-                Duration.ofSeconds(Math.min(120, shortest.toSeconds() / 4)),
+                duration(settings, "max-lag", Duration.ofSeconds(Math.min(120, shortest.toSeconds() / 4)), shortest.dividedBy(4)),
                 maxFee(settings, network),
                 settings.number("first-block", 0, 0, Long.MAX_VALUE));
     }

@@ -51,7 +51,7 @@ final class ChainReader {
     /** Looks at the chain once, and returns its time. A failure loses nothing that was read. */
     long look(Node node) {
         // A development chain makes no block unless asked, yet its clock runs. No block after this can be older.
-        Optional<Node.Upcoming> upcoming = tuning.network().development() ? upcoming(node) : Optional.empty();
+        Optional<Node.Upcoming> upcoming = tuning.network().development() ? node.upcoming() : Optional.empty();
         Block known = tip;
         if (known != null && upcoming.isPresent() && upcoming.get().parent().equals(known.hash())) {
             return upcoming.get().time();
@@ -61,17 +61,6 @@ final class ChainReader {
             advance(node, head);
         }
         return Math.max(head.time(), upcoming.map(Node.Upcoming::time).orElse(0L));
-    }
-
-    private static Optional<Node.Upcoming> upcoming(Node node) {
-        try {
-            return node.upcoming();
-        } catch (RpcException e) {
-            if (e.isAnswer()) {
-                return Optional.empty();
-            }
-            throw e;
-        }
     }
 
     private void advance(Node node, Block head) {

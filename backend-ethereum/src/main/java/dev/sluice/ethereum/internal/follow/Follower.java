@@ -38,6 +38,7 @@ public final class Follower implements Observer, AutoCloseable {
     private record Progress(long finalBlock, Set<Bytes> newerTransactions) {}
 
     private static final int FAILURES_TO_WARN = 3;
+    private static final long MAX_RESTORE_NANOS = Duration.ofMinutes(1).toNanos();
 
     private final Rpc rpc;
     private final Tuning tuning;
@@ -48,7 +49,9 @@ public final class Follower implements Observer, AutoCloseable {
     private final AtomicBoolean lookAsked = new AtomicBoolean(true);
     private volatile Progress progress = new Progress(-1, Set.of());
     private volatile @Nullable Worker worker;
-    private boolean restored;
+    private boolean storeRead;
+    private boolean restoring = true;
+    private long firstLookAt;
     private boolean current;
     private long chainTime;
     private long nextLookAt;
@@ -129,13 +132,16 @@ public final class Follower implements Observer, AutoCloseable {
     }
 
     private Duration step(Adjudicator.Listener listener, Runnable onProgress) {
-        if (!restored) {
+        if (!storeRead) {
             watchlist.restore(chain.cursor() != null);
-            restored = true;
+            storeRead = true;
         }
         watchlist.takeInRequests();
         boolean looked = (lookAsked.getAndSet(false) || System.nanoTime() - nextLookAt >= 0) && look();
         boolean recalled = isHistoryDue() && recall();
+        if (recalled && restoring && !history.hasWork()) {
+            lookNow();
+        }
         Cursor cursor = chain.cursor();
         if (cursor != null && chain.tip() != null) {
             watchlist.report(listener, current);
@@ -145,7 +151,7 @@ public final class Follower implements Observer, AutoCloseable {
                 onProgress.run();
             }
         }
-        if (looked) {
+        if (looked && !isRestoring()) {
             listener.onTime(chainTime);
         }
         warnings.drainTo(listener::onWarning);
@@ -178,6 +184,15 @@ public final class Follower implements Observer, AutoCloseable {
             throw node.behind("lags, or this machine's clock is wrong: its newest block is " + age + " s old");
         }
         return time;
+    }
+
+    /** The first time waits for the past of the restored channels, but not so long that it endangers the others. */
+    private boolean isRestoring() {
+        if (firstLookAt == 0) {
+            firstLookAt = System.nanoTime();
+        }
+        restoring = restoring && history.hasWork() && System.nanoTime() - firstLookAt < MAX_RESTORE_NANOS;
+        return restoring;
     }
 
     private boolean isHistoryDue() {
@@ -219,7 +234,7 @@ public final class Follower implements Observer, AutoCloseable {
 
     private void save(boolean closing) {
         Cursor cursor = chain.cursor();
-        if (restored && cursor != null) {
+        if (storeRead && cursor != null) {
             watchlist.takeInRequests();
             watchlist.saver.save(cursor, closing);
         }

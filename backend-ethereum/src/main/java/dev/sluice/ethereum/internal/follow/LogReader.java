@@ -16,9 +16,12 @@ final class LogReader {
     record Page(long lastBlock, List<Log> logs) {}
 
     private static final long WIDEST = 1 << 20;
+    /** A range that no gateway should choke on. */
+    private static final long NARROW = 100;
+
     private static final int SUCCESSES_TO_GROW = 16;
     /** A provider that is silent may be down, and each try costs a time-out. */
-    private static final int SHRINK_AFTER_SILENCE = 16;
+    private static final int SHRINK_AFTER_SILENCE = 8;
 
     private final Bytes adjudicator;
     private long width = WIDEST;
@@ -42,12 +45,11 @@ final class LogReader {
                 return new Page(from + blocks - 1, logs);
             } catch (RpcException e) {
                 successes = 0;
-                if (e.kind() == RpcException.Kind.OVERSIZED) {
-                    width = Math.max(1, blocks / SHRINK_AFTER_SILENCE);
-                    throw e;
-                }
-                // Every provider words its limits differently, so any refusal is taken for one until proved otherwise.
+                // Every provider shows its limits in another way, so any failure may be one.
                 if (!e.isAnswer()) {
+                    if (e.kind() == RpcException.Kind.OVERSIZED || blocks > NARROW) {
+                        width = Math.max(1, blocks / SHRINK_AFTER_SILENCE);
+                    }
                     throw e;
                 }
                 if (blocks == 1) {

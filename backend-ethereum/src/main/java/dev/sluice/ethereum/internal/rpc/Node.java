@@ -1,6 +1,7 @@
 package dev.sluice.ethereum.internal.rpc;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.sluice.ethereum.internal.rpc.RpcException.Kind;
 import dev.sluice.model.Bytes;
 import java.math.BigInteger;
@@ -52,7 +53,7 @@ public final class Node {
     }
 
     public Optional<Upcoming> upcoming() {
-        JsonNode block = endpoint.request("eth_getBlockByNumber", PENDING, false);
+        JsonNode block = orNothing("eth_getBlockByNumber", PENDING, false);
         return block.isObject()
                 ? Optional.of(new Upcoming(Hex.hash(block.path("parentHash")), Hex.number(block.path("timestamp"))))
                 : Optional.empty();
@@ -126,7 +127,7 @@ public final class Node {
     }
 
     public Optional<Receipt> receipt(Bytes transaction) {
-        JsonNode receipt = endpoint.request("eth_getTransactionReceipt", transaction.toString());
+        JsonNode receipt = orNothing("eth_getTransactionReceipt", transaction.toString());
         return receipt.hasNonNull("blockNumber")
                 ? Optional.of(new Receipt(
                         transaction, Hex.number(receipt.path("blockNumber")), Hex.number(receipt.path("status")) == 1))
@@ -141,6 +142,18 @@ public final class Node {
     @Override
     public String toString() {
         return endpoint.toString();
+    }
+
+    /** Some nodes answer with an error where others say null, as geth does while it indexes transactions. */
+    private JsonNode orNothing(String method, Object... params) {
+        try {
+            return endpoint.request(method, params);
+        } catch (RpcException e) {
+            if (!e.isAnswer()) {
+                throw e;
+            }
+            return MissingNode.getInstance();
+        }
     }
 
     private static Log log(JsonNode log) {

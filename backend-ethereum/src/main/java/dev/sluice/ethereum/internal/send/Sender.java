@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** One thread that owns the account's nonces and sees each intent through. */
 public final class Sender implements AutoCloseable {
@@ -134,10 +135,11 @@ public final class Sender implements AutoCloseable {
             announceReceipts();
             jobs.settle(round);
             outbox.dropFinal(round, observer.finalBlock());
-            try {
-                launchReady(round);
-            } finally {
-                shepherd.tend(round);
+            RpcException refusal = launchReady(round);
+            shepherd.tend(round);
+            if (refusal != null) {
+                // Another endpoint may take what this one would not.
+                throw refusal;
             }
         }
         if (isReserveCheckDue()) {
@@ -158,7 +160,8 @@ public final class Sender implements AutoCloseable {
         newestReceipt = newest;
     }
 
-    private void launchReady(Round round) {
+    /** A job that the node will not even try does not hold up the rest; its failure is returned. */
+    private @Nullable RpcException launchReady(Round round) {
         RpcException refusal = null;
         for (Job job : jobs.ready()) {
             long pending = outbox.pending().stream().filter(slot -> !slot.isAbandoned()).count();
@@ -172,13 +175,10 @@ public final class Sender implements AutoCloseable {
                 if (!e.isAnswer()) {
                     throw e;
                 }
-                // Another endpoint may take this one, and this endpoint the next.
                 refusal = e;
             }
         }
-        if (refusal != null) {
-            throw refusal;
-        }
+        return refusal;
     }
 
     private boolean isReserveCheckDue() {
