@@ -53,7 +53,8 @@ public final class EthereumProvider implements BackendProvider {
         AccountKey key = new AccountKey(LocalWallet.of(settings).accountKey());
         try (Connection connection = Connection.open(settings, null, Connection.ANY_CHAIN);
                 OneOff sender = new OneOff(connection.rpc(), connection.tuning(), key)) {
-            long newest = connection.rpc().askOrFail(node -> node.block(Node.LATEST).number());
+            long newest =
+                    connection.rpc().askOrFail(node -> node.block(Node.LATEST).number());
             Bytes address = sender.create(Artifacts.creationCode());
             return Map.of(
                     "adjudicator", Addresses.format(address),

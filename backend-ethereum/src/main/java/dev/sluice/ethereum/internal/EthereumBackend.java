@@ -55,7 +55,8 @@ public final class EthereumBackend implements Backend {
 
         Optional<Binding> known = Binding.read(store);
         known.ifPresent(stored -> stored.require(contract, key.address()));
-        connection = Connection.open(settings, contract, known.map(Binding::chainId).orElse(Connection.ANY_CHAIN));
+        connection =
+                Connection.open(settings, contract, known.map(Binding::chainId).orElse(Connection.ANY_CHAIN));
         Binding binding = new Binding(connection.tuning().chainId(), contract, key.address());
         if (known.isEmpty()) {
             binding.write(store);

@@ -65,7 +65,8 @@ final class EthereumDevChain implements DevChain {
         }
         endpoint = new Endpoint(url.split(",", 2)[0].strip(), Duration.ofMinutes(1));
         faucet = new Faucet(connection);
-        long firstBlock = connection.rpc().askOrFail(node -> node.block(Node.LATEST).number());
+        long firstBlock =
+                connection.rpc().askOrFail(node -> node.block(Node.LATEST).number());
         shared.put("adjudicator", Addresses.format(faucet.create(Artifacts.creationCode())));
         shared.put("chain-id", Long.toString(connection.tuning().chainId()));
         shared.put("first-block", Long.toString(firstBlock));
@@ -82,7 +83,8 @@ final class EthereumDevChain implements DevChain {
     public synchronized User newUser(String name) {
         byte[] secret = LocalWallet.newSecret();
         Account account = new Account(LocalWallet.addressOf(secret));
-        faucet.send(new Message(account.bytes(), nativeAsset().amount(WHOLE_UNITS_PER_USER).units(), Bytes.EMPTY));
+        faucet.send(new Message(
+                account.bytes(), nativeAsset().amount(WHOLE_UNITS_PER_USER).units(), Bytes.EMPTY));
         tokens.forEach(token -> mint(token, account));
         users.add(account);
         spending.addUser(account.bytes());
@@ -158,7 +160,9 @@ final class EthereumDevChain implements DevChain {
 
     @Override
     public Duration challengePeriod() {
-        return canJump ? Duration.ofMinutes(10) : connection.tuning().shortestPeriod().multipliedBy(2);
+        return canJump
+                ? Duration.ofMinutes(10)
+                : connection.tuning().shortestPeriod().multipliedBy(2);
     }
 
     @Override
@@ -229,7 +233,8 @@ final class EthereumDevChain implements DevChain {
             Map<String, String> settings = new HashMap<>(settings());
             settings.put("poll-interval", "100ms");
             settings.putAll(context.settings().asMap());
-            return new EthereumProvider().open(new UserContext(Settings.of(settings), context.store(), context.wallet()));
+            return new EthereumProvider()
+                    .open(new UserContext(Settings.of(settings), context.store(), context.wallet()));
         }
     }
 }

@@ -32,12 +32,16 @@ final class Deal {
     /** Only {@code opener} need be open. */
     Deal(Party opener, Party peer, Asset... assets) {
         scheme = opener.backend.scheme();
-        keys = Stream.generate(() -> opener.backend.wallet().channelKey(Bytes.utf8(UUID.randomUUID().toString())))
+        keys = Stream.generate(() -> opener.backend
+                        .wallet()
+                        .channelKey(Bytes.utf8(UUID.randomUUID().toString())))
                 .limit(2)
                 .toList();
         params = new Params(
                 Params.Kind.LEDGER,
-                List.of(new End(keys.get(0).publicKey(), opener.account), new End(keys.get(1).publicKey(), peer.account)),
+                List.of(
+                        new End(keys.get(0).publicKey(), opener.account),
+                        new End(keys.get(1).publicKey(), peer.account)),
                 List.of(),
                 Stream.of(assets).map(Asset::id).toList(),
                 Funds.of(assets.length, (asset, end) -> end == 0 ? STAKE : BigInteger.ZERO),

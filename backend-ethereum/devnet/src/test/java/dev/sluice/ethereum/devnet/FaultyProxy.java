@@ -120,7 +120,8 @@ final class FaultyProxy implements AutoCloseable {
 
     private void serve(HttpExchange exchange) throws IOException {
         try (exchange) {
-            Request request = new Request(this, JSON.readTree(exchange.getRequestBody().readAllBytes()));
+            Request request =
+                    new Request(this, JSON.readTree(exchange.getRequestBody().readAllBytes()));
             requests.add(request);
             Reply reply = behaviour.apply(request);
             byte[] body = JSON.writeValueAsBytes(reply.body());

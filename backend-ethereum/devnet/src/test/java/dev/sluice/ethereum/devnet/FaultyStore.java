@@ -31,7 +31,8 @@ final class FaultyStore implements Store {
     @Override
     public CompletableFuture<Void> write(List<Change> changes) {
         return full
-                ? CompletableFuture.failedFuture(new StoreException(StoreException.Reason.UNAVAILABLE, "the disk is full"))
+                ? CompletableFuture.failedFuture(
+                        new StoreException(StoreException.Reason.UNAVAILABLE, "the disk is full"))
                 : values.write(changes);
     }
 

@@ -161,9 +161,11 @@ class FollowingTest extends Lab {
         Deal fresh = new Deal(alice, tower, eth);
         mine(200);
         String newest = rpc("eth_blockNumber").asText();
-        proxy.on("eth_call", request -> request.param(1).asText().equals(newest)
-                ? request.forward()
-                : Reply.error(-32000, "missing trie node"));
+        proxy.on(
+                "eth_call",
+                request -> request.param(1).asText().equals(newest)
+                        ? request.forward()
+                        : Reply.error(-32000, "missing trie node"));
         proxy.on("eth_getLogs", request -> Reply.error(-32000, "try again later"));
         tower.start(old).awaitWarning("until its past can be read");
 
@@ -229,7 +231,8 @@ class FollowingTest extends Lab {
     void aNewChannelsFirstReportCostsOneRequestAndDoesNotWaitForTheNextPoll() {
         FaultyProxy proxy = proxy();
         Party bob = party();
-        Party alice = party("rpc-url", proxy.url(), "finality", "1000", "poll-interval", "10m").start();
+        Party alice = party("rpc-url", proxy.url(), "finality", "1000", "poll-interval", "10m")
+                .start();
         eventually(() -> alice.timeReports.get() > 0);
         Deal deal = new Deal(alice, bob, eth);
         int logRequests = proxy.requests("eth_getLogs").size();
@@ -257,7 +260,8 @@ class FollowingTest extends Lab {
                 hub.backend.adjudicator().watch(new ChannelId(id), real.params);
             }
             hub.backend.adjudicator().start(hub);
-            eventually(() -> hub.channelsReported() == 5001 && hub.store.keys("channel/").size() == 5001);
+            eventually(() ->
+                    hub.channelsReported() == 5001 && hub.store.keys("channel/").size() == 5001);
 
             assertThat(deposited(hub.settled(real))).isEqualTo(Deal.STAKE);
             assertThat(proxy.requests("eth_call").size() - before).isLessThanOrEqualTo(start == 0 ? 20 : 0);

@@ -88,10 +88,13 @@ abstract class Lab {
 
     /** Makes blocks, slowly enough for clients to act between them, until the condition holds. */
     final void mineUntil(Callable<Boolean> condition) {
-        await().pollInSameThread().pollInterval(Duration.ofMillis(100)).atMost(PATIENCE).until(() -> {
-            mine(1);
-            return condition.call();
-        });
+        await().pollInSameThread()
+                .pollInterval(Duration.ofMillis(100))
+                .atMost(PATIENCE)
+                .until(() -> {
+                    mine(1);
+                    return condition.call();
+                });
     }
 
     final long transactionsOf(Account account) {
@@ -101,11 +104,12 @@ abstract class Lab {
     /** The account's transactions that wait for a block. */
     final List<JsonNode> waiting(Account account) {
         List<JsonNode> waiting = new ArrayList<>();
-        rpc("txpool_content").forEach(pool -> pool.forEach(ofSender -> ofSender.forEach(transaction -> {
-            if (Hex.data(transaction.path("from")).equals(account.bytes())) {
-                waiting.add(transaction);
-            }
-        })));
+        rpc("txpool_content")
+                .forEach(pool -> pool.forEach(ofSender -> ofSender.forEach(transaction -> {
+                    if (Hex.data(transaction.path("from")).equals(account.bytes())) {
+                        waiting.add(transaction);
+                    }
+                })));
         return waiting;
     }
 
@@ -114,7 +118,8 @@ abstract class Lab {
         String admin = rpc("eth_accounts").get(9).asText();
         String hash = rpc("eth_sendTransaction", Map.of("from", admin, "to", to.toString(), "data", data.toString()))
                 .asText();
-        eventually(() -> rpc("eth_getTransactionReceipt", hash).path("status").asText().equals("0x1"));
+        eventually(() ->
+                rpc("eth_getTransactionReceipt", hash).path("status").asText().equals("0x1"));
     }
 
     static void eventually(Callable<Boolean> condition) {

@@ -77,7 +77,9 @@ class ProvidersTest extends Lab {
     @Test
     void aRefutationThatOneEndpointKeepsToItselfGoesToTheOthers() {
         FaultyProxy censor = proxy();
-        censor.on("eth_sendRawTransaction", request -> Reply.result(Hash.sha3(request.param(0).asText())));
+        censor.on(
+                "eth_sendRawTransaction",
+                request -> Reply.result(Hash.sha3(request.param(0).asText())));
         Party alice = party().start();
         Party bob = party("rpc-url", censor.url() + "," + url).start();
         Deal deal = new Deal(alice, bob, eth);
@@ -159,7 +161,8 @@ class ProvidersTest extends Lab {
     @Test
     void aFirstStartNeedsTheChainAndErrorsNeverShowTheApiKey() {
         FaultyProxy proxy = proxy();
-        proxy.behaviour = request -> Reply.error(-32000, "no such key " + FaultyProxy.API_KEY + " in " + proxy.url() + "\nFORGED");
+        proxy.behaviour = request ->
+                Reply.error(-32000, "no such key " + FaultyProxy.API_KEY + " in " + proxy.url() + "\nFORGED");
 
         assertThatThrownBy(party("rpc-url", proxy.url())::open)
                 .isInstanceOf(ChainException.class)
@@ -194,7 +197,8 @@ class ProvidersTest extends Lab {
         done(CompletableFuture.runAsync(alice::close));
 
         assertThat(failure(deposit).reason()).isEqualTo(Reason.UNAVAILABLE);
-        assertThat(Thread.getAllStackTraces().keySet()).noneMatch(thread -> thread.getName().startsWith("sluice-ethereum"));
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("sluice-ethereum"));
     }
 
     @Test
@@ -209,7 +213,8 @@ class ProvidersTest extends Lab {
                 .isInstanceOf(ConfigException.class)
                 .hasMessageContaining("serves chain 31337, not chain 1");
         assertThatThrownBy(party("adjudicator", token)::open).hasMessageContaining("has other code at");
-        assertThatThrownBy(party("adjudicator", bob.account.toString())::open).hasMessageContaining("has no contract at");
+        assertThatThrownBy(party("adjudicator", bob.account.toString())::open)
+                .hasMessageContaining("has no contract at");
         assertThatThrownBy(bob::open).hasMessageContaining("the store belongs to the account");
         assertThatThrownBy(alice.with("chain-id", "5")::open).hasMessageContaining("the store belongs to chain 31337");
     }

@@ -56,7 +56,8 @@ class SendingTest extends Lab {
 
     private JsonNode lastTransaction() {
         for (long block = Hex.number(rpc("eth_blockNumber")); ; block--) {
-            for (JsonNode transaction : rpc("eth_getBlockByNumber", Hex.of(block), true).path("transactions")) {
+            for (JsonNode transaction :
+                    rpc("eth_getBlockByNumber", Hex.of(block), true).path("transactions")) {
                 if (Hex.data(transaction.path("from")).equals(alice.account.bytes())) {
                     return transaction;
                 }
@@ -66,7 +67,8 @@ class SendingTest extends Lab {
 
     @Test
     void manyDepositsAtOnceLeaveNoClashOrGapInTheNonces() {
-        List<Deal> deals = Stream.generate(() -> new Deal(alice, bob, eth)).limit(40).toList();
+        List<Deal> deals =
+                Stream.generate(() -> new Deal(alice, bob, eth)).limit(40).toList();
 
         deals.stream().map(each -> alice.deposit(each.deposit())).toList().forEach(Lab::done);
 
@@ -88,7 +90,9 @@ class SendingTest extends Lab {
         assertThat(failure(first).reason()).isEqualTo(Reason.UNAVAILABLE);
 
         alice.store = atTheKill.join();
-        assertThat(alice.store.keys("transaction/")).as("saved before it was sent").hasSize(1);
+        assertThat(alice.store.keys("transaction/"))
+                .as("saved before it was sent")
+                .hasSize(1);
         int sent = proxy.requests("eth_sendRawTransaction").size();
         CompletableFuture<Void> second = alice.start(deal).deposit(deal.deposit());
         eventually(() -> proxy.requests("eth_sendRawTransaction").size() > sent);
@@ -113,7 +117,8 @@ class SendingTest extends Lab {
 
         eventually(() -> alice.settled(deal).withdrawn().get(0, 0).equals(BigInteger.TEN));
         eventually(() -> alice.store.keys("transaction/").isEmpty());
-        assertThat(failure(alice.submit(deal.withdraw(BigInteger.TEN))).reason()).isEqualTo(Reason.NOTHING_TO_DO);
+        assertThat(failure(alice.submit(deal.withdraw(BigInteger.TEN))).reason())
+                .isEqualTo(Reason.NOTHING_TO_DO);
         assertThat(transactionsOf(alice.account)).isEqualTo(2);
     }
 
@@ -144,7 +149,8 @@ class SendingTest extends Lab {
 
         assertThat(failure(alice.submit(deal.refute(1))).reason()).isEqualTo(Reason.STALE);
         assertThat(failure(alice.submit(deal.register(2))).reason()).isEqualTo(Reason.WRONG_PHASE);
-        assertThat(failure(alice.deposit(deal.depositUpTo(BigInteger.ONE.shiftLeft(100)))).reason())
+        assertThat(failure(alice.deposit(deal.depositUpTo(BigInteger.ONE.shiftLeft(100))))
+                        .reason())
                 .isEqualTo(Reason.INSUFFICIENT_FUNDS);
         assertThat(proxy.requests("eth_sendRawTransaction")).isEmpty();
     }
@@ -205,8 +211,12 @@ class SendingTest extends Lab {
         Deal other = new Deal(alice, bob, eth);
         AtomicBoolean swallowing = new AtomicBoolean(true);
         proxy.on("eth_sendRawTransaction", request -> {
-            boolean isDeposit = request.param(0).asText().contains(Hash.sha3String("deposit(bytes32,bytes)").substring(2, 10));
-            return isDeposit && swallowing.get() ? Reply.result(Hash.sha3(request.param(0).asText())) : request.forward();
+            boolean isDeposit = request.param(0)
+                    .asText()
+                    .contains(Hash.sha3String("deposit(bytes32,bytes)").substring(2, 10));
+            return isDeposit && swallowing.get()
+                    ? Reply.result(Hash.sha3(request.param(0).asText()))
+                    : request.forward();
         });
         CompletableFuture<Void> deposit = alice.deposit(other.deposit());
         eventually(() -> !proxy.requests("eth_sendRawTransaction").isEmpty());
@@ -229,9 +239,11 @@ class SendingTest extends Lab {
     void aWaitingCallThatThePeerHasMadePointlessIsCancelled() {
         done(bob.deposit(deal.deposit()));
         String call = deal.params.ends().get(1).account().bytes().toHex();
-        proxy.on("eth_sendRawTransaction", request -> request.param(0).asText().contains(call)
-                ? Reply.result(Hash.sha3(request.param(0).asText()))
-                : request.forward());
+        proxy.on(
+                "eth_sendRawTransaction",
+                request -> request.param(0).asText().contains(call)
+                        ? Reply.result(Hash.sha3(request.param(0).asText()))
+                        : request.forward());
         CompletableFuture<Void> finish = alice.submit(deal.finish(3));
         eventually(() -> !proxy.requests("eth_sendRawTransaction").isEmpty());
 
@@ -264,7 +276,8 @@ class SendingTest extends Lab {
         long deadline = dispute();
         alice.store.full = true;
 
-        assertThat(failure(alice.deposit(new Deal(alice, bob, eth).deposit()))).hasMessageContaining("the disk is full");
+        assertThat(failure(alice.deposit(new Deal(alice, bob, eth).deposit())))
+                .hasMessageContaining("the disk is full");
         assertThat(proxy.requests("eth_sendRawTransaction")).isEmpty();
 
         done(alice.submit(deal.refute(2), deadline));
@@ -273,13 +286,18 @@ class SendingTest extends Lab {
 
     @Test
     void aTransactionThatTheNodeRefusesDoesNotBlockItsNonce() {
-        proxy.on("eth_sendRawTransaction", request -> Reply.error(-32000, "tx fee (1.20 ether) exceeds the configured cap"));
+        proxy.on(
+                "eth_sendRawTransaction",
+                request -> Reply.error(-32000, "tx fee (1.20 ether) exceeds the configured cap"));
         assertThat(failure(alice.deposit(deal.deposit()))).hasMessageContaining("exceeds the configured cap");
         Deal other = new Deal(alice, bob, eth);
-        String refused = proxy.requests("eth_sendRawTransaction").get(0).param(0).asText();
-        proxy.on("eth_sendRawTransaction", request -> request.param(0).asText().equals(refused)
-                ? Reply.error(-32000, "tx fee (1.20 ether) exceeds the configured cap")
-                : request.forward());
+        String refused =
+                proxy.requests("eth_sendRawTransaction").get(0).param(0).asText();
+        proxy.on(
+                "eth_sendRawTransaction",
+                request -> request.param(0).asText().equals(refused)
+                        ? Reply.error(-32000, "tx fee (1.20 ether) exceeds the configured cap")
+                        : request.forward());
 
         done(alice.deposit(other.deposit()));
 
@@ -288,7 +306,9 @@ class SendingTest extends Lab {
 
     @Test
     void aNonceThatAnotherProgramTakesIsGivenUpForTheNext() {
-        Party twin = closing(new Party(alice.account, alice.settings)).with("rpc-url", url).start();
+        Party twin = closing(new Party(alice.account, alice.settings))
+                .with("rpc-url", url)
+                .start();
         Deal other = new Deal(alice, bob, eth);
         proxy.on("eth_sendRawTransaction", request -> {
             if (transactionsOf(alice.account) == 0) {

@@ -111,7 +111,8 @@ class SettingUpTest extends Lab {
 
     @Test
     void aDevChainAttachesToARunningChainAndCountsOnlyItsOwnUsers() {
-        DevChainProvider provider = ServiceLoader.load(DevChainProvider.class).findFirst().orElseThrow();
+        DevChainProvider provider =
+                ServiceLoader.load(DevChainProvider.class).findFirst().orElseThrow();
         DevChain attached = closing(provider.start(Settings.of(Map.of("rpc-url", url))));
         Party alice = closing(new Party(attached.newUser("alice"))).start();
         Party stranger = party().start();
@@ -120,7 +121,9 @@ class SettingUpTest extends Lab {
         done(stranger.deposit(new Deal(stranger, alice, eth).deposit()));
 
         assertThat(attached.usage().transactions()).isEqualTo(1);
-        assertThat(attached.balance(alice.account, eth).units().add(attached.feesPaid(alice.account).units()))
+        assertThat(attached.balance(alice.account, eth)
+                        .units()
+                        .add(attached.feesPaid(alice.account).units()))
                 .isEqualTo(eth.amount("200").units().subtract(Deal.STAKE));
     }
 

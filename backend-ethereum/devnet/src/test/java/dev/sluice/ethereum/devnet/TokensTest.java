@@ -44,14 +44,17 @@ class TokensTest extends Lab {
     }
 
     private BigInteger held(Asset asset) {
-        return chain.balance(new Account(Bytes.fromHex(adjudicator.getValue())), asset).units();
+        return chain.balance(new Account(Bytes.fromHex(adjudicator.getValue())), asset)
+                .units();
     }
 
     private void answer(String function, String result) {
         String selector = Erc20.call(function).toString();
-        proxy.on("eth_call", request -> request.param(0).path("data").asText().equals(selector)
-                ? Reply.result(result)
-                : request.forward());
+        proxy.on(
+                "eth_call",
+                request -> request.param(0).path("data").asText().equals(selector)
+                        ? Reply.result(result)
+                        : request.forward());
     }
 
     private void block(Asset token, Account account, boolean blocked) {
@@ -75,7 +78,9 @@ class TokensTest extends Lab {
         Asset token = chain.newToken("ResetToken", "USDT", 6);
         rpc("anvil_impersonateAccount", alice.account.toString());
         Bytes approval = Erc20.call("approve", adjudicator, new Uint256(1));
-        rpc("eth_sendTransaction", Map.of("from", alice.account.toString(), "to", token.id().toString(), "data", approval.toString()));
+        rpc(
+                "eth_sendTransaction",
+                Map.of("from", alice.account.toString(), "to", token.id().toString(), "data", approval.toString()));
         eventually(() -> allowance(token).signum() > 0);
 
         done(alice.deposit(new Deal(alice, bob, token).deposit()));
@@ -108,7 +113,8 @@ class TokensTest extends Lab {
         String withPermits = Hash.sha3String(
                         "depositWithPermits(bytes32,bytes,(address,uint256,uint256,uint8,bytes32,bytes32)[])")
                 .substring(0, 10);
-        assertThat(proxy.requests("eth_call")).noneMatch(call -> call.param(0).path("data").asText().startsWith(withPermits));
+        assertThat(proxy.requests("eth_call"))
+                .noneMatch(call -> call.param(0).path("data").asText().startsWith(withPermits));
         assertThat(transactionsOf(alice.account)).isEqualTo(2);
     }
 
@@ -119,7 +125,8 @@ class TokensTest extends Lab {
         block(lying, alice.account, true);
 
         for (Asset token : new Asset[] {taxing, lying}) {
-            assertThat(failure(alice.deposit(new Deal(alice, bob, eth, token).deposit())).reason())
+            assertThat(failure(alice.deposit(new Deal(alice, bob, eth, token).deposit()))
+                            .reason())
                     .isEqualTo(Reason.BAD_ASSET);
             assertThat(held(token)).isZero();
         }

@@ -42,7 +42,8 @@ public record Tuning(
         long depth = tagged ? 0 : Long.parseLong(finality);
         Duration shortest = Duration.ofSeconds(
                 Math.max(network.shortestPeriod().toSeconds(), FINALITIES_PER_PERIOD * depth * network.blockSeconds()));
-        Duration usualPoll = Duration.ofMillis(network.development() ? 200 : Math.min(4, network.blockSeconds()) * 1000L);
+        Duration usualPoll =
+                Duration.ofMillis(network.development() ? 200 : Math.min(4, network.blockSeconds()) * 1000L);
         return new Tuning(
                 chainId,
                 network,
@@ -51,7 +52,11 @@ public record Tuning(
                 shortest,
                 duration(settings, "poll-interval", usualPoll, shortest.dividedBy(5)),
                 rpcTimeout(settings),
-                duration(settings, "max-lag", Duration.ofSeconds(Math.min(120, shortest.toSeconds() / 4)), shortest.dividedBy(4)),
+                duration(
+                        settings,
+                        "max-lag",
+                        Duration.ofSeconds(Math.min(120, shortest.toSeconds() / 4)),
+                        shortest.dividedBy(4)),
                 maxFee(settings, network),
                 settings.number("first-block", 0, 0, Long.MAX_VALUE));
     }

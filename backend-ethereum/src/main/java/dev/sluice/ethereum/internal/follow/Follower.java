@@ -65,8 +65,9 @@ public final class Follower implements Observer, AutoCloseable {
         this.warnings = warnings;
         this.watchlist = new Watchlist(store, warnings);
         LogReader reader = new LogReader(source.adjudicator());
-        Cursor cursor =
-                source.rescan() ? null : Stored.read(store, Cursor.KEY, Cursor::read).orElse(null);
+        Cursor cursor = source.rescan()
+                ? null
+                : Stored.read(store, Cursor.KEY, Cursor::read).orElse(null);
         this.chain = new ChainReader(tuning, reader, watchlist, cursor, source.onLog());
         this.history = new History(tuning, reader, watchlist, warnings);
     }

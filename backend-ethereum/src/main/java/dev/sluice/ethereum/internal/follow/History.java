@@ -109,7 +109,8 @@ final class History {
         for (int i = 0; i < wanted.size(); i++) {
             Watched channel = wanted.get(i);
             if (wrong.isEmpty() || (i < MAX_AUDITS && !wrong.contains(channel))) {
-                watchlist.admit(channel, new Snapshot(settled, scan.result(channel).record()));
+                watchlist.admit(
+                        channel, new Snapshot(settled, scan.result(channel).record()));
             } else {
                 doubted.add(channel);
             }

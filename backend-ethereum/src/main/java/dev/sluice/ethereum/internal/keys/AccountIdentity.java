@@ -32,7 +32,10 @@ public final class AccountIdentity implements Identity {
 
     @Override
     public Bytes prove(Bytes challenge) {
-        return new Encoder().raw(key.publicKey()).raw(key.sign(digest(challenge)).rs()).toBytes();
+        return new Encoder()
+                .raw(key.publicKey())
+                .raw(key.sign(digest(challenge)).rs())
+                .toBytes();
     }
 
     @Override

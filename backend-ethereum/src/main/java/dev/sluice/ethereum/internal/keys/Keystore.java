@@ -59,17 +59,20 @@ public final class Keystore {
 
     /** Writes a new file that only its owner can read. */
     public static void create(Path file, char[] password, byte[] secret, Bytes address) {
-        FileAttribute<?>[] ownerOnly = file.getFileSystem().supportedFileAttributeViews().contains("posix")
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))}
-                : new FileAttribute<?>[0];
+        FileAttribute<?>[] ownerOnly =
+                file.getFileSystem().supportedFileAttributeViews().contains("posix")
+                        ? new FileAttribute<?>[] {
+                            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+                        }
+                        : new FileAttribute<?>[0];
         try {
             ByteBuffer json = ByteBuffer.wrap(JSON.writeValueAsBytes(encrypt(secret, address, password)));
             Path folder = file.toAbsolutePath().getParent();
             if (folder != null && !Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            try (FileChannel out =
-                    FileChannel.open(file, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), ownerOnly)) {
+            try (FileChannel out = FileChannel.open(
+                    file, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), ownerOnly)) {
                 while (json.hasRemaining()) {
                     out.write(json);
                 }
@@ -93,7 +96,8 @@ public final class Keystore {
                 .put("version", 3)
                 .put("id", UUID.randomUUID().toString())
                 .put("address", address.toHex());
-        ObjectNode crypto = file.putObject("crypto").put("cipher", "aes-128-ctr").put("kdf", "scrypt");
+        ObjectNode crypto =
+                file.putObject("crypto").put("cipher", "aes-128-ctr").put("kdf", "scrypt");
         crypto.putObject("cipherparams").put("iv", hex.formatHex(iv));
         crypto.putObject("kdfparams")
                 .put("dklen", 32)
@@ -136,7 +140,11 @@ public final class Keystore {
         require(params.path("dklen").asInt() >= 32, "its dklen is below 32");
         if (crypto.path("kdf").asText().equals("scrypt")) {
             return Kdf.scrypt(
-                    text, salt, params.path("n").asInt(), params.path("r").asInt(), params.path("p").asInt());
+                    text,
+                    salt,
+                    params.path("n").asInt(),
+                    params.path("r").asInt(),
+                    params.path("p").asInt());
         }
         int rounds = params.path("c").asInt();
         require(crypto.path("kdf").asText().equals("pbkdf2"), "its kdf is neither scrypt nor pbkdf2");
@@ -158,7 +166,9 @@ public final class Keystore {
     }
 
     private static byte[] bytes(JsonNode parent, String name) {
-        require(parent.path(name).asText().matches("(0x)?([0-9a-fA-F]{2})++"), "its " + name + " is missing or malformed");
+        require(
+                parent.path(name).asText().matches("(0x)?([0-9a-fA-F]{2})++"),
+                "its " + name + " is missing or malformed");
         return Bytes.fromHex(parent.path(name).asText()).toArray();
     }
 

@@ -80,12 +80,11 @@ public final class LocalWallet implements Wallet {
     private static byte[] secret(String name, Settings settings) {
         String value = settings.require(name);
         return switch (name) {
-            case "keystore" -> Keystore.read(Path.of(value), settings.require("password").toCharArray());
+            case "keystore" ->
+                Keystore.read(Path.of(value), settings.require("password").toCharArray());
             case "mnemonic" ->
-                Phrase.secret(
-                        value,
-                        settings.find("mnemonic-passphrase").orElse(""),
-                        (int) settings.number("account-index", 0, 0, Integer.MAX_VALUE));
+                Phrase.secret(value, settings.find("mnemonic-passphrase").orElse(""), (int)
+                        settings.number("account-index", 0, 0, Integer.MAX_VALUE));
             default -> Bytes.fromHex(value).toArray();
         };
     }

@@ -9,4 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param baseFee null on a chain without EIP-1559
  */
-public record Block(long number, Bytes hash, Bytes parent, long time, long gasLimit, @Nullable BigInteger baseFee) {}
+public record Block(
+        long number,
+        Bytes hash,
+        Bytes parent,
+        long time,
+        long gasLimit,
+        @Nullable BigInteger baseFee) {}

@@ -46,7 +46,9 @@ public final class Endpoint implements AutoCloseable {
     public JsonNode request(String method, Object... params) {
         for (int retry = 0; ; retry++) {
             Reply reply = post(method, params);
-            if (reply.status() == 200 && reply.body().has("result") && !reply.body().hasNonNull("error")) {
+            if (reply.status() == 200
+                    && reply.body().has("result")
+                    && !reply.body().hasNonNull("error")) {
                 return reply.body().path("result");
             }
             RpcException error = error(method, reply);

@@ -76,7 +76,9 @@ public final class Node {
         List<Log> logs = new ArrayList<>();
         for (JsonNode item : found) {
             Log log = log(item);
-            if (log.block() < from || log.block() > to || !Hex.data(item.path("address")).equals(contract)) {
+            if (log.block() < from
+                    || log.block() > to
+                    || !Hex.data(item.path("address")).equals(contract)) {
                 throw behind("sent a log that was not asked for");
             }
             if (!item.path("removed").asBoolean()) {

@@ -16,8 +16,16 @@ public final class RpcException extends RuntimeException {
         /** The endpoint serves another chain, or one without the adjudicator. */
         WRONG_CHAIN(),
         /** The EVM ran the call, and it failed. */
-        REVERTED("revert", "out of gas", "outofgas", "invalid opcode", "evm error", "gas required exceeds", "vm execution"),
-        RATE_LIMITED("rate limit", "rate exceeded", "too many requests", "request limit", "per second", "request count"),
+        REVERTED(
+                "revert",
+                "out of gas",
+                "outofgas",
+                "invalid opcode",
+                "evm error",
+                "gas required exceeds",
+                "vm execution"),
+        RATE_LIMITED(
+                "rate limit", "rate exceeded", "too many requests", "request limit", "per second", "request count"),
         ALREADY_KNOWN("already known", "alreadyknown", "known transaction", "already imported"),
         NONCE_USED("nonce too low", "oldnonce", "nonce has already been used"),
         UNDERPRICED("underpriced", "base fee", "gas price below", "fee too low", "feetoolow", "replacementnotallowed"),
@@ -83,6 +91,7 @@ public final class RpcException extends RuntimeException {
     }
 
     public ChainException unavailable() {
-        return new ChainException(ChainException.Reason.UNAVAILABLE, "the chain cannot be asked: " + getMessage(), this);
+        return new ChainException(
+                ChainException.Reason.UNAVAILABLE, "the chain cannot be asked: " + getMessage(), this);
     }
 }

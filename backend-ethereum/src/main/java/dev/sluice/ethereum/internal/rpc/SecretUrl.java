@@ -30,7 +30,8 @@ final class SecretUrl {
                 || !("http".equals(uri.getScheme()) || "https".equals(uri.getScheme()))) {
             throw malformed();
         }
-        secrets = Stream.of(uri.getRawUserInfo(), uri.getUserInfo(), uri.getRawPath(), uri.getRawQuery(), uri.getQuery())
+        secrets = Stream.of(
+                        uri.getRawUserInfo(), uri.getUserInfo(), uri.getRawPath(), uri.getRawQuery(), uri.getQuery())
                 .filter(Objects::nonNull)
                 .flatMap(part -> Stream.of(part.split("[/:&=]")))
                 .filter(part -> part.length() >= SHORTEST_SECRET)
@@ -62,6 +63,7 @@ final class SecretUrl {
     }
 
     private static ConfigException malformed() {
-        return new ConfigException("the setting \"rpc-url\" must hold http:// or https:// URLs, with commas in between");
+        return new ConfigException(
+                "the setting \"rpc-url\" must hold http:// or https:// URLs, with commas in between");
     }
 }

@@ -1,7 +1,7 @@
 package dev.sluice.ethereum.internal.send;
 
-import dev.sluice.ethereum.internal.keys.AccountKey;
 import dev.sluice.ethereum.internal.contract.Keccak;
+import dev.sluice.ethereum.internal.keys.AccountKey;
 import dev.sluice.ethereum.internal.rpc.Message;
 import dev.sluice.model.Bytes;
 import java.math.BigInteger;
@@ -44,11 +44,12 @@ record Draft(Bytes key, boolean last, Message message, long gas, Fees fees) {
                 ? RawTransaction.createTransaction(number, fees.max(), limit, to, message.value(), data)
                 : RawTransaction.createTransaction(
                         chainId, number, limit, to, message.value(), data, fees.tip(), fees.max());
-        byte[] unsigned = legacy ? TransactionEncoder.encode(transaction, chainId) : TransactionEncoder.encode(transaction);
+        byte[] unsigned =
+                legacy ? TransactionEncoder.encode(transaction, chainId) : TransactionEncoder.encode(transaction);
         AccountKey.Signature signature = account.sign(Keccak.hash(unsigned));
         byte[] rs = signature.rs().toArray();
-        Sign.SignatureData parts = new Sign.SignatureData(
-                (byte) signature.v(), Arrays.copyOf(rs, 32), Arrays.copyOfRange(rs, 32, 64));
+        Sign.SignatureData parts =
+                new Sign.SignatureData((byte) signature.v(), Arrays.copyOf(rs, 32), Arrays.copyOfRange(rs, 32, 64));
         return Bytes.of(TransactionEncoder.encode(
                 transaction, legacy ? TransactionEncoder.createEip155SignatureData(parts, chainId) : parts));
     }

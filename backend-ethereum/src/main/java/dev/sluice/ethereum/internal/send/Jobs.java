@@ -97,7 +97,9 @@ final class Jobs {
     /** Their transactions stay in the outbox, where a repeat of the call finds them. */
     void giveUpOlderThan(Duration age, String why) {
         long now = System.nanoTime();
-        jobs.values().stream().filter(job -> now - job.askedAtNanos >= age.toNanos()).forEach(job -> job.giveUp(why));
+        jobs.values().stream()
+                .filter(job -> now - job.askedAtNanos >= age.toNanos())
+                .forEach(job -> job.giveUp(why));
     }
 
     /** Joins jobs to transactions that were sent for them earlier, perhaps before a restart. */

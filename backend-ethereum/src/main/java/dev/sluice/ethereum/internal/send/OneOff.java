@@ -37,7 +37,8 @@ public final class OneOff implements AutoCloseable {
         // The same message may be meant a second time, so each send is an intent of its own.
         Bytes key = Keccak.hash(Bytes.utf8(UUID.randomUUID().toString()));
         try {
-            return sender.submit(Intent.single(key, null, message), Long.MAX_VALUE).join();
+            return sender.submit(Intent.single(key, null, message), Long.MAX_VALUE)
+                    .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof ChainException cause ? cause : e;
         }

@@ -94,7 +94,8 @@ final class Outbox {
 
     /** Whether a used nonce has had no receipt for so long that another program probably used it. */
     boolean isLost(Slot slot) {
-        long patience = Math.max(Duration.ofSeconds(1).toNanos(), tuning.pollInterval().toNanos() * 4);
+        long patience =
+                Math.max(Duration.ofSeconds(1).toNanos(), tuning.pollInterval().toNanos() * 4);
         return slot.use != null && slot.receipt == null && System.nanoTime() - slot.use.nanos() > patience;
     }
 

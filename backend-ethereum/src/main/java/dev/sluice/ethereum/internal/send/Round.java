@@ -44,7 +44,9 @@ public final class Round {
     /** The chain time. */
     public long now() {
         if (now == 0) {
-            now = Math.max(head.time(), development ? node.upcoming().map(Node.Upcoming::time).orElse(0L) : 0);
+            now = Math.max(
+                    head.time(),
+                    development ? node.upcoming().map(Node.Upcoming::time).orElse(0L) : 0);
         }
         return now;
     }

@@ -101,7 +101,8 @@ public final class Sender implements AutoCloseable {
         takeInJobs();
         Duration patience = Duration.ofMillis(Math.max(
                 tuning.rpcTimeout().toMillis() * 6, tuning.shortestPeriod().toMillis() / 4));
-        jobs.giveUpOlderThan(patience, "the call was not seen in a block within " + patience.toSeconds() + " s" + lastFault);
+        jobs.giveUpOlderThan(
+                patience, "the call was not seen in a block within " + patience.toSeconds() + " s" + lastFault);
         if (jobs.isEmpty() && outbox.all().isEmpty() && !isReserveCheckDue()) {
             return tuning.shortestPeriod().dividedBy(4);
         }
@@ -115,7 +116,8 @@ public final class Sender implements AutoCloseable {
         }
         // A development chain makes a block within moments of getting a transaction.
         long soon = tuning.network().development() ? (System.nanoTime() - launchedAt) / 2 : Long.MAX_VALUE;
-        return Duration.ofNanos(Math.min(Math.max(soon, 2_000_000), tuning.pollInterval().toNanos()));
+        return Duration.ofNanos(
+                Math.min(Math.max(soon, 2_000_000), tuning.pollInterval().toNanos()));
     }
 
     private void takeInJobs() {
@@ -164,7 +166,9 @@ public final class Sender implements AutoCloseable {
     private @Nullable RpcException launchReady(Round round) {
         RpcException refusal = null;
         for (Job job : jobs.ready()) {
-            long pending = outbox.pending().stream().filter(slot -> !slot.isAbandoned()).count();
+            long pending = outbox.pending().stream()
+                    .filter(slot -> !slot.isAbandoned())
+                    .count();
             if (job.isUrgent() ? pending >= MAX_URGENT_PENDING : pending >= MAX_PENDING || urgentArrived) {
                 break;
             }
@@ -186,12 +190,14 @@ public final class Sender implements AutoCloseable {
     }
 
     private void checkReserve(Round round) {
-        BigInteger needed = round.market().max().shiftLeft(1).min(tuning.maxFee()).multiply(DISPUTE_GAS);
+        BigInteger needed =
+                round.market().max().shiftLeft(1).min(tuning.maxFee()).multiply(DISPUTE_GAS);
         if (round.balance().compareTo(needed) < 0) {
             warnings.raise(
                     "reserve",
                     "the account " + Addresses.format(account) + " may not be able to pay for a dispute: it has "
-                            + Launcher.inUnits(round.balance(), 18) + " " + tuning.network().coin()
+                            + Launcher.inUnits(round.balance(), 18) + " "
+                            + tuning.network().coin()
                             + " and should keep " + Launcher.inUnits(needed, 18));
         }
         nextReserveCheckAt = System.nanoTime() + tuning.shortestPeriod().toNanos() / 4;

@@ -55,7 +55,8 @@ final class Shepherd {
 
     private void tend(Round round, Slot slot, long deadline, boolean othersWait) {
         boolean overdue = isOverdue(round, slot, deadline);
-        boolean inTheWay = (slot.isAbandoned() && othersWait) || (overdue && deadline < slot.deadline && !slot.isUrgent());
+        boolean inTheWay =
+                (slot.isAbandoned() && othersWait) || (overdue && deadline < slot.deadline && !slot.isUrgent());
         if (!slot.draft().isFiller() && (inTheWay || isPointless(round, slot))) {
             Draft filler = filler(round, slot.draft().fees().raised().atLeast(round.market()));
             if (replace(round, slot, filler, inTheWay ? deadline : Long.MAX_VALUE, true)) {
@@ -109,7 +110,8 @@ final class Shepherd {
                 || (slot.refusal != null && slot.refusal.kind() == RpcException.Kind.UNDERPRICED);
         if (urgent || outbid) {
             Draft higher = slot.draft().withFees((near ? offer.doubled() : offer.raised()).atLeast(round.market()));
-            boolean lastChance = near || (urgent && round.goingPrice().compareTo(Fees.replaceable(tuning.maxFee())) > 0);
+            boolean lastChance =
+                    near || (urgent && round.goingPrice().compareTo(Fees.replaceable(tuning.maxFee())) > 0);
             // Only a filler takes on the deadline of those behind it: any other call is cancelled instead.
             long own = slot.draft().isFiller() ? deadline : slot.deadline;
             if (!replace(round, slot, higher, own, lastChance) && (outbid || near)) {

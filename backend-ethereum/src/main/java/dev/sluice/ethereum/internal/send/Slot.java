@@ -42,8 +42,11 @@ final class Slot {
             Message message = draft.message();
             out.number(deadline).bytes(draft.key()).flag(draft.last());
             out.bytes(message.to()).integer(message.value()).bytes(message.data());
-            out.number(draft.gas()).integer(draft.fees().max()).integer(draft.fees().tip());
-            out.bytes(raw).list(attempts, (o, a) -> o.raw(a.hash()).bytes(a.key()).flag(a.last()));
+            out.number(draft.gas())
+                    .integer(draft.fees().max())
+                    .integer(draft.fees().tip());
+            out.bytes(raw)
+                    .list(attempts, (o, a) -> o.raw(a.hash()).bytes(a.key()).flag(a.last()));
         }
     }
 
@@ -96,7 +99,8 @@ final class Slot {
 
     /** Whether it could yet complete this intent, if only after a reorganisation. */
     boolean mayComplete(Bytes key) {
-        return signed.attempts().stream().anyMatch(attempt -> attempt.last() && attempt.key().equals(key));
+        return signed.attempts().stream()
+                .anyMatch(attempt -> attempt.last() && attempt.key().equals(key));
     }
 
     /** The attempt that got into a block, if it is known. */
@@ -110,6 +114,10 @@ final class Slot {
 
     boolean completed(Bytes key) {
         Attempt mined = mined();
-        return receipt != null && receipt.succeeded() && mined != null && mined.last() && mined.key().equals(key);
+        return receipt != null
+                && receipt.succeeded()
+                && mined != null
+                && mined.last()
+                && mined.key().equals(key);
     }
 }

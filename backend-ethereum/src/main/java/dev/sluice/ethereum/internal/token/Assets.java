@@ -83,7 +83,8 @@ public final class Assets {
     private static void requireAddress(Bytes id) {
         if (id.size() != Addresses.SIZE) {
             throw new ChainException(
-                    ChainException.Reason.BAD_ASSET, "an asset on Ethereum is an address of 20 bytes, not " + id.size());
+                    ChainException.Reason.BAD_ASSET,
+                    "an asset on Ethereum is an address of 20 bytes, not " + id.size());
         }
     }
 }

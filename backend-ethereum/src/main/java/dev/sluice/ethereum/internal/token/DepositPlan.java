@@ -44,7 +44,8 @@ public final class DepositPlan implements Function<Round, Step> {
     private final Permits permits;
     private final Map<Bytes, List<String>> approvedAt = new HashMap<>();
 
-    public DepositPlan(Call.Deposit deposit, ChannelId id, Bytes data, Bytes adjudicator, AccountKey key, long chainId) {
+    public DepositPlan(
+            Call.Deposit deposit, ChannelId id, Bytes data, Bytes adjudicator, AccountKey key, long chainId) {
         this.deposit = deposit;
         this.id = id;
         this.data = data;
@@ -92,7 +93,8 @@ public final class DepositPlan implements Function<Round, Step> {
         }
         return Funds.of(
                 assets,
-                (asset, end) -> new BigInteger(1, record, (FIRST_DEPOSIT_WORD + asset) * WORD + end * WORD / 2, WORD / 2));
+                (asset, end) ->
+                        new BigInteger(1, record, (FIRST_DEPOSIT_WORD + asset) * WORD + end * WORD / 2, WORD / 2));
     }
 
     /** The tokens whose allowance falls short. */

@@ -43,7 +43,8 @@ public record Erc20(Node node, Bytes address, String block) {
     boolean accepts(Bytes sender, Message message) {
         try {
             Bytes answer = node.simulate(sender, message, block);
-            return answer.isEmpty() || (answer.size() >= WORD && word(answer.toArray(), 0).signum() != 0);
+            return answer.isEmpty()
+                    || (answer.size() >= WORD && word(answer.toArray(), 0).signum() != 0);
         } catch (RpcException e) {
             requireRevert(e);
             return false;
@@ -83,7 +84,8 @@ public record Erc20(Node node, Bytes address, String block) {
 
     private Optional<byte[]> answer(String function, Type<?>... arguments) {
         try {
-            return Optional.of(node.view(address, call(function, arguments), block).toArray())
+            return Optional.of(
+                            node.view(address, call(function, arguments), block).toArray())
                     .filter(answer -> answer.length >= WORD);
         } catch (RpcException e) {
             requireRevert(e);

@@ -22,12 +22,20 @@ record Permits(AccountKey owner, long chainId, Bytes spender) {
     /** A permit, if the token seems to take them. Whether it does shows when the deposit is tried. */
     Optional<Permit> sign(Erc20 token, BigInteger units, long deadline) {
         Optional<BigInteger> domain = token.number("DOMAIN_SEPARATOR").filter(claimed -> isOwnDomain(token, claimed));
-        return domain.flatMap(separator -> token.number("nonces", new Address(owner.address().toString()))
+        return domain.flatMap(separator -> token.number(
+                        "nonces", new Address(owner.address().toString()))
                 .map(nonce -> {
                     BigInteger permit = hash(words(
-                            PERMIT, number(owner.address()), number(spender), units, nonce, BigInteger.valueOf(deadline)));
-                    AccountKey.Signature signature = owner.sign(Keccak.hash(
-                            new Encoder().raw(TYPED_DATA).raw(words(separator, permit)).toBytes()));
+                            PERMIT,
+                            number(owner.address()),
+                            number(spender),
+                            units,
+                            nonce,
+                            BigInteger.valueOf(deadline)));
+                    AccountKey.Signature signature = owner.sign(Keccak.hash(new Encoder()
+                            .raw(TYPED_DATA)
+                            .raw(words(separator, permit))
+                            .toBytes()));
                     return new Permit(token.address(), units, deadline, signature.v(), signature.rs());
                 }));
     }

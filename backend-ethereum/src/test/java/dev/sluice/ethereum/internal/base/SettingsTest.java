@@ -14,7 +14,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
     @ParameterizedTest
-    @CsvSource({"1, finalized, PT1H", "8453, finalized, PT2H", "999999, finalized, PT2H", "31337, , PT10S", "1337, , PT10S"})
+    @CsvSource({
+        "1, finalized, PT1H",
+        "8453, finalized, PT2H",
+        "999999, finalized, PT2H",
+        "31337, , PT10S",
+        "1337, , PT10S"
+    })
     void onlyADevelopmentChainTakesBlocksAsFinalAtOnce(long chainId, String tag, Duration shortestPeriod) {
         Tuning tuning = Tuning.of(Settings.of(Map.of()), chainId);
 

@@ -37,7 +37,8 @@ class KeysTest {
     Path folder;
 
     private static String addressFrom(Map<String, String> settings) {
-        return Addresses.format(new AccountKey(LocalWallet.of(Settings.of(settings)).accountKey()).address());
+        return Addresses.format(
+                new AccountKey(LocalWallet.of(Settings.of(settings)).accountKey()).address());
     }
 
     private byte[] read(String json, String password) throws IOException {
@@ -52,7 +53,10 @@ class KeysTest {
 
         assertThat(cases).isNotEmpty();
         for (JsonNode vector : cases) {
-            assertThat(Bytes.of(read(vector.path("json").toString(), vector.path("password").asText())).toHex())
+            assertThat(Bytes.of(read(
+                                    vector.path("json").toString(),
+                                    vector.path("password").asText()))
+                            .toHex())
                     .isEqualTo(vector.path("priv").asText());
         }
     }
