@@ -23,14 +23,21 @@ import {
     StaleVersion
 } from "./Errors.sol";
 import {Evidence, Signature} from "./Evidence.sol";
+import {Head, Heads} from "./Head.sol";
 import {Locks} from "./Locks.sol";
-import {Packed} from "./Packed.sol";
 import {Pair} from "./Pair.sol";
 import {MAX_ASSETS, Params, ParamsCodec} from "./Params.sol";
 import {Periods} from "./Periods.sol";
-import {Phase, Record} from "./Record.sol";
+import {Record} from "./Record.sol";
+import {Slice, Slices} from "./Slice.sol";
 import {State, States} from "./State.sol";
 import {Permit, Vault} from "./Vault.sol";
+
+enum Phase {
+    Open,
+    Disputed,
+    Concluded
+}
 
 /// @dev A record, unpacked. It is all zeros for an untouched channel; once concluded, its totals are zeros too.
 struct RecordView {
@@ -53,8 +60,8 @@ contract Adjudicator is Vault {
     using Accounting for Record;
     using Accounting for uint256[];
     using Evidence for Params;
-    using Packed for bytes;
-    using Periods for Record;
+    using Periods for Head;
+    using Slices for bytes;
 
     /// @notice The version of the rules and the formats.
     uint256 public constant VERSION = 1;
@@ -78,7 +85,7 @@ contract Adjudicator is Vault {
     /// @param termsHash The hash of the params after their header.
     /// @param funding The params' header, the end (1 byte), and a total for each asset (16 bytes each).
     function deposit(bytes32 termsHash, bytes calldata funding) external payable nonReentrant {
-        _deposit(termsHash, funding);
+        _deposit(termsHash, funding.toSlice());
     }
 
     /// @notice Like `deposit`, with ERC-2612 permits in place of approvals.
@@ -90,7 +97,7 @@ contract Adjudicator is Vault {
         for (uint256 i = 0; i < permits.length; ++i) {
             _tryPermit(permits[i]);
         }
-        _deposit(termsHash, funding);
+        _deposit(termsHash, funding.toSlice());
     }
 
     /// @notice Pays an end what a state has released to it and it has not yet withdrawn.
@@ -102,19 +109,21 @@ contract Adjudicator is Vault {
         uint64 expiry,
         Signature calldata authorisation
     ) external nonReentrant {
-        (Params memory params, State memory state, Record storage record) = _unconcluded(packedParams, packedState);
+        Params memory params = ParamsCodec.read(packedParams.toSlice());
+        State memory state = States.read(packedState.toSlice(), params.id);
+        (Record storage record, Head head) = _unconcluded(params.id);
         require(params.isLedger, NotALedger());
-        require(record.phase() == Phase.Open, AlreadyDisputed());
+        require(head.isOpen(), AlreadyDisputed());
         require(block.timestamp <= expiry, AuthorisationExpired());
-        _requireStandingOrNewer(record, params, state, signatures);
+        _requireStandingOrNewer(record, params, state, signatures.toSlice());
         params.requireSigned(end, Evidence.withdrawal(params.id, state.version, expiry), authorisation);
 
         uint256[] memory due = _nothingDue(params);
         bool paysAnything = false;
-        record.setWithdrawnFrom(state);
-        for (uint256 asset = 0; asset < params.assets.length; ++asset) {
+        record.setHead(Heads.withdrawnFrom(state));
+        for (uint256 asset = 0; asset < params.assetCount; ++asset) {
             Pair withdrawn = record.withdrawn[asset];
-            uint256 released = state.released[asset].ofEnd(end);
+            uint256 released = state.released.pairAt(asset).ofEnd(end);
             if (released > withdrawn.ofEnd(end)) {
                 due[(asset << 1) | end] = released - withdrawn.ofEnd(end);
                 record.withdrawn[asset] = withdrawn.withEnd(end, released);
@@ -134,12 +143,14 @@ contract Adjudicator is Vault {
         uint8 member,
         Signature calldata authorisation
     ) external nonReentrant {
-        (Params memory params, State memory state, Record storage record) = _unconcluded(packedParams, packedState);
-        require(record.phase() == Phase.Open, AlreadyDisputed());
-        _requireStandingOrNewer(record, params, state, signatures);
+        Params memory params = ParamsCodec.read(packedParams.toSlice());
+        State memory state = States.read(packedState.toSlice(), params.id);
+        (Record storage record, Head head) = _unconcluded(params.id);
+        require(head.isOpen(), AlreadyDisputed());
+        _requireStandingOrNewer(record, params, state, signatures.toSlice());
         params.requireSigned(member, Evidence.dispute(params.id, state.version), authorisation);
-        record.setDisputed(state, block.timestamp + params.challengeSeconds, 0);
-        _emitDisputed(params.id, record, packedState);
+        head = head.disputed(state, block.timestamp + params.challengeSeconds, 0);
+        _setDisputed(params.id, record, head, packedState);
     }
 
     /// @notice Replaces the registered state with a higher one. The deadline stays.
@@ -148,12 +159,14 @@ contract Adjudicator is Vault {
         bytes calldata packedState,
         bytes calldata signatures
     ) external nonReentrant {
-        (Params memory params, State memory state, Record storage record) = _unconcluded(packedParams, packedState);
-        require(record.phase() == Phase.Disputed, NotDisputed());
-        require(record.isRefutable(), RefutationEnded());
-        _requireNewer(record, params, state, signatures);
-        record.setDisputed(state, record.deadline(), 0);
-        _emitDisputed(params.id, record, packedState);
+        Params memory params = ParamsCodec.read(packedParams.toSlice());
+        State memory state = States.read(packedState.toSlice(), params.id);
+        (Record storage record, Head head) = _unconcluded(params.id);
+        require(head.isDisputed(), NotDisputed());
+        require(head.isRefutable(), RefutationEnded());
+        _requireNewer(record, params, state, signatures.toSlice());
+        head = head.disputed(state, head.deadline(), 0);
+        _setDisputed(params.id, record, head, packedState);
     }
 
     /// @notice Makes an app move, after refutation has ended.
@@ -165,21 +178,23 @@ contract Adjudicator is Vault {
         uint8 mover,
         Signature calldata signature
     ) external nonReentrant {
-        (Params memory params, State memory from, Record storage record) = _unconcluded(packedParams, packedFrom);
-        require(record.phase() == Phase.Disputed, NotDisputed());
+        Params memory params = ParamsCodec.read(packedParams.toSlice());
+        State memory from = States.read(packedFrom.toSlice(), params.id);
+        (Record storage record, Head head) = _unconcluded(params.id);
+        require(head.isDisputed(), NotDisputed());
         require(params.app != address(0), NoApp());
-        require(!record.isRefutable(), DisputeStillRunning());
-        require(record.stands(from, params), AnotherStateStands());
-        require(block.timestamp < record.settlesAt(params, from) && record.moves() < MAX_FORCED_MOVES, MovesEnded());
+        require(!head.isRefutable(), DisputeStillRunning());
+        require(head.stands(from, params), AnotherStateStands());
+        require(block.timestamp < head.settlesAt(params, from) && head.moves() < MAX_FORCED_MOVES, MovesEnded());
 
-        State memory next = States.read(packedNext, params.id);
+        State memory next = States.read(packedNext.toSlice(), params.id);
         require(mover < 2 && next.isMoveFrom(from), MalformedCall());
         _requireSound(record, params, next);
         params.requireSigned(mover, Evidence.move(next), signature);
-        params.requireCertificates(certificates);
+        params.requireCertificates(certificates.toSlice());
         require(Apps.allows(params.app, from, next, mover), MoveNotAllowed());
-        record.setDisputed(next, Periods.movesEnd(params, block.timestamp), record.moves() + 1);
-        _emitDisputed(params.id, record, packedNext);
+        head = head.disputed(next, Periods.movesEnd(params, block.timestamp), head.moves() + 1);
+        _setDisputed(params.id, record, head, packedNext);
     }
 
     /// @notice Concludes a channel at once, with a final state that every member has signed.
@@ -188,8 +203,10 @@ contract Adjudicator is Vault {
         bytes calldata packedState,
         bytes calldata signatures
     ) external nonReentrant {
-        (Params memory params, State memory state, Record storage record) = _unconcluded(packedParams, packedState);
-        params.requireFinal(state, signatures);
+        Params memory params = ParamsCodec.read(packedParams.toSlice());
+        State memory state = States.read(packedState.toSlice(), params.id);
+        (Record storage record, ) = _unconcluded(params.id);
+        params.requireFinal(state, signatures.toSlice());
         record.requireBacked(params, state);
         _payOut(params, _conclude(record, params, state, packedState));
     }
@@ -201,31 +218,34 @@ contract Adjudicator is Vault {
         bytes calldata packedState,
         bytes calldata children
     ) external nonReentrant {
-        (Params memory params, State memory state, Record storage record) = _read(packedParams, packedState);
-        Phase phase = record.phase();
-        require(phase != Phase.Open, NotDisputed());
+        Params memory params = ParamsCodec.read(packedParams.toSlice());
+        State memory state = States.read(packedState.toSlice(), params.id);
+        Record storage record = _records[params.id];
+        Head head = record.head;
+        require(!head.isOpen(), NotDisputed());
         uint256[] memory due;
-        if (phase == Phase.Disputed) {
-            require(record.stands(state, params), AnotherStateStands());
-            require(block.timestamp >= record.settlesAt(params, state), DisputeStillRunning());
+        if (head.isDisputed()) {
+            require(head.stands(state, params), AnotherStateStands());
+            require(block.timestamp >= head.settlesAt(params, state), DisputeStillRunning());
             _requireSound(record, params, state);
             due = _conclude(record, params, state, packedState);
         } else {
-            require(record.hasOutcome(state), AnotherStateStands());
+            require(head.hasOutcome(state), AnotherStateStands());
             due = _nothingDue(params);
         }
-        bool paidALock = children.length != 0 && _settleLocks(record, params, state.locks, children, due);
-        require(phase == Phase.Disputed || paidALock, NothingToDo());
+        bool paidALock = children.length != 0 && _settleLocks(record, params, state.locks, children.toSlice(), due);
+        require(head.isDisputed() || paidALock, NothingToDo());
         _payOut(params, due);
     }
 
     /// @notice What is stored for a channel. The states themselves are in the events.
     function recordOf(bytes32 channel) external view returns (RecordView memory result) {
         Record storage record = _records[channel];
-        result.phase = record.phase();
-        result.deadline = record.deadline();
-        result.moves = record.moves();
-        result.fingerprint = record.fingerprint();
+        Head head = record.head;
+        if (!head.isOpen()) result.phase = head.isDisputed() ? Phase.Disputed : Phase.Concluded;
+        result.deadline = head.deadline();
+        result.moves = head.moves();
+        result.fingerprint = head.fingerprint();
         result.paidLocks = record.paidLocks;
         for (uint256 asset = 0; asset < MAX_ASSETS; ++asset) {
             result.deposited[asset] = record.depositedOf(asset);
@@ -233,33 +253,29 @@ contract Adjudicator is Vault {
         }
     }
 
-    function _deposit(bytes32 termsHash, bytes calldata funding) private {
-        (bool isLedger, address[] memory assets, bytes calldata header, bytes calldata rest) = ParamsCodec.takeHeader(
-            funding
-        );
-        bytes32 channel = Domain.channelId(termsHash, header);
-        Record storage record = _records[channel];
-        require(record.phase() != Phase.Concluded, AlreadyConcluded());
+    function _deposit(bytes32 termsHash, Slice funding) private {
+        (bool isLedger, uint256 assetCount, Slice assets, Slice header) = ParamsCodec.readHeader(funding);
+        Slice totals = funding.rest(header.length() + 1);
+        uint256 end = funding.number(header.length(), 1);
+        bytes32 channel = Domain.channelId(Domain.separator(), termsHash, header);
+        (Record storage record, ) = _unconcluded(channel);
         require(isLedger, NotALedger());
-        uint256 end;
-        (end, rest) = rest.takeNumber(1);
-        require(end < 2 && rest.length == assets.length << 4, MalformedCall());
+        require(end < 2 && totals.length() == assetCount << 4, MalformedCall());
 
         uint256 native = 0;
         bool takesAnything = false;
-        for (uint256 asset = 0; asset < assets.length; ++asset) {
-            uint256 total;
-            (total, rest) = rest.takeNumber(16);
+        for (uint256 asset = 0; asset < assetCount; ++asset) {
+            uint256 total = totals.number(asset << 4, 16);
             Pair deposited = record.depositedOf(asset);
             if (total <= deposited.ofEnd(end)) continue;
             takesAnything = true;
             record.setDeposited(asset, deposited.withEnd(end, total));
             emit Deposited(channel, uint8(asset), uint8(end), uint128(total));
             uint256 amount = total - deposited.ofEnd(end);
-            if (assets[asset] == NATIVE) {
+            if (assets.addressAt(asset) == NATIVE) {
                 native = amount;
             } else {
-                _takeToken(assets[asset], amount);
+                _takeToken(assets.addressAt(asset), amount);
             }
         }
         require(takesAnything, NothingToDo());
@@ -281,23 +297,24 @@ contract Adjudicator is Vault {
     function _settleLocks(
         Record storage record,
         Params memory params,
-        bytes memory locks,
-        bytes calldata children,
+        Slice locks,
+        Slice children,
         uint256[] memory due
     ) private returns (bool paidAny) {
         uint256 paid = record.paidLocks;
-        while (children.length != 0) {
-            bytes calldata packedParams;
-            bytes calldata packedState;
-            (packedParams, children) = children.takeSized();
-            (packedState, children) = children.takeSized();
-            (Params memory child, State memory outcome, Record storage childRecord) = _read(packedParams, packedState);
+        while (children.length() != 0) {
+            Slice packed;
+            (packed, children) = children.takeSized();
+            Params memory child = ParamsCodec.read(packed);
+            (packed, children) = children.takeSized();
             require(!child.isLedger, NoSuchLock());
-            uint256 index = Locks.indexOf(locks, params.assets.length, child.id);
+            uint256 index = Locks.indexOf(locks, params.assetCount, child.id);
             if (paid & (1 << index) != 0) continue;
-            require(childRecord.phase() == Phase.Concluded, ChildNotConcluded());
-            require(childRecord.hasOutcome(outcome), AnotherStateStands());
-            due.addLock(params, locks, index, child, outcome.balances);
+            Head childHead = _records[child.id].head;
+            require(childHead.isConcluded(), ChildNotConcluded());
+            State memory outcome = States.read(packed, child.id);
+            require(childHead.hasOutcome(outcome), AnotherStateStands());
+            due.addLock(params, Locks.lockAt(locks, params.assetCount, index), child, outcome.balances);
             paid |= 1 << index;
             paidAny = true;
             emit LockPaid(params.id, uint8(index));
@@ -305,8 +322,9 @@ contract Adjudicator is Vault {
         record.paidLocks = paid;
     }
 
-    function _emitDisputed(bytes32 channel, Record storage record, bytes calldata packedState) private {
-        emit Disputed(channel, uint40(record.deadline()), record.moves(), packedState);
+    function _setDisputed(bytes32 channel, Record storage record, Head head, bytes calldata packedState) private {
+        record.setHead(head);
+        emit Disputed(channel, uint40(head.deadline()), head.moves(), packedState);
     }
 
     /// @dev The state that stands needs no signatures, since an end may never have been sent the other's.
@@ -314,9 +332,9 @@ contract Adjudicator is Vault {
         Record storage record,
         Params memory params,
         State memory state,
-        bytes calldata signatures
+        Slice signatures
     ) private view {
-        if (record.stands(state, params)) {
+        if (record.head.stands(state, params)) {
             _requireSound(record, params, state);
         } else {
             _requireNewer(record, params, state, signatures);
@@ -327,9 +345,9 @@ contract Adjudicator is Vault {
         Record storage record,
         Params memory params,
         State memory state,
-        bytes calldata signatures
+        Slice signatures
     ) private view {
-        uint256 standing = record.version();
+        uint256 standing = record.head.version();
         require(state.version > standing, StaleVersion(standing));
         params.requireCoSigned(state, signatures);
         record.requireBacked(params, state);
@@ -342,24 +360,13 @@ contract Adjudicator is Vault {
         record.requireBacked(params, state);
     }
 
-    function _unconcluded(
-        bytes calldata packedParams,
-        bytes calldata packedState
-    ) private view returns (Params memory params, State memory state, Record storage record) {
-        (params, state, record) = _read(packedParams, packedState);
-        require(record.phase() != Phase.Concluded, AlreadyConcluded());
-    }
-
-    function _read(
-        bytes calldata packedParams,
-        bytes calldata packedState
-    ) private view returns (Params memory params, State memory state, Record storage record) {
-        params = ParamsCodec.read(packedParams);
-        state = States.read(packedState, params.id);
-        record = _records[params.id];
+    function _unconcluded(bytes32 channel) private view returns (Record storage record, Head head) {
+        record = _records[channel];
+        head = record.head;
+        require(!head.isConcluded(), AlreadyConcluded());
     }
 
     function _nothingDue(Params memory params) private pure returns (uint256[] memory) {
-        return new uint256[](params.assets.length << 1);
+        return new uint256[](params.assetCount << 1);
     }
 }

@@ -3,6 +3,7 @@ pragma solidity ^0.8.28;
 
 import {InsufficientGas} from "./Errors.sol";
 import {IApp, Position} from "./IApp.sol";
+import {Pair} from "./Pair.sol";
 import {State} from "./State.sol";
 
 /// @title Asks an app without trusting it
@@ -22,10 +23,11 @@ library Apps {
     }
 
     function _position(State memory state) private pure returns (Position memory) {
-        uint128[2][] memory balances = new uint128[2][](state.balances.length);
+        uint128[2][] memory balances = new uint128[2][](state.assetCount);
         for (uint256 asset = 0; asset < balances.length; ++asset) {
-            balances[asset] = [uint128(state.balances[asset].ofEnd(0)), uint128(state.balances[asset].ofEnd(1))];
+            Pair pair = state.balances.pairAt(asset);
+            balances[asset] = [uint128(pair.ofEnd(0)), uint128(pair.ofEnd(1))];
         }
-        return Position({data: state.appData, balances: balances});
+        return Position({data: state.appData.toBytes(), balances: balances});
     }
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 pragma solidity ^0.8.28;
 
-import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
+import {Slice} from "./Slice.sol";
 
 /// @title Binds ids and signatures to this contract on this chain
 /// @dev Nothing is cached in an immutable, so every deployment has the same runtime code.
@@ -13,12 +13,8 @@ library Domain {
         return keccak256(abi.encode(TYPE, keccak256("Sluice"), keccak256("1"), block.chainid, address(this)));
     }
 
-    function digest(bytes32 structHash) internal view returns (bytes32) {
-        return MessageHashUtils.toTypedDataHash(separator(), structHash);
-    }
-
     /// @dev Two levels, so that a deposit proves the channel's kind and assets without carrying its terms.
-    function channelId(bytes32 termsHash, bytes calldata header) internal view returns (bytes32) {
-        return keccak256(bytes.concat(separator(), termsHash, header));
+    function channelId(bytes32 domain, bytes32 termsHash, Slice header) internal pure returns (bytes32) {
+        return keccak256(bytes.concat(domain, termsHash, header.toBytes()));
     }
 }

@@ -2,10 +2,11 @@
 pragma solidity ^0.8.28;
 
 import {ECDSA} from "@openzeppelin/contracts/utils/cryptography/ECDSA.sol";
-import {Domain} from "./Domain.sol";
+import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
 import {BadSignature, MalformedState, WrongSignatureCount} from "./Errors.sol";
 import {Params} from "./Params.sol";
-import {Stage, State} from "./State.sol";
+import {Slice} from "./Slice.sol";
+import {STAGE_FINAL, State} from "./State.sol";
 
 /// @dev An ERC-2098 compact signature.
 struct Signature {
@@ -26,24 +27,24 @@ library Evidence {
     bytes32 private constant WITHDRAWAL = keccak256("Withdrawal(bytes32 channel,uint64 version,uint64 expiry)");
 
     /// @dev Requires a well-formed state that is not final, with both ends' signatures and then every certificate.
-    function requireCoSigned(Params memory params, State memory state, bytes calldata signatures) internal view {
-        require(state.stage != Stage.Final, MalformedState());
+    function requireCoSigned(Params memory params, State memory state, Slice signatures) internal pure {
+        require(state.stage != STAGE_FINAL, MalformedState());
         state.requireWellFormed(params);
-        require(signatures.length >= 128, WrongSignatureCount());
-        _requireEach(params, 0, 2, state.hash, signatures[:128]);
-        requireCertificates(params, signatures[128:]);
+        require(signatures.length() >= 128, WrongSignatureCount());
+        _requireEach(params, 0, 2, state.hash, signatures.part(0, 128));
+        requireCertificates(params, signatures.rest(128));
     }
 
     /// @dev The ends alone must not conclude a virtual channel: an intermediary may have released at another outcome.
-    function requireFinal(Params memory params, State memory state, bytes calldata signatures) internal view {
-        require(state.stage == Stage.Final, MalformedState());
+    function requireFinal(Params memory params, State memory state, Slice signatures) internal pure {
+        require(state.stage == STAGE_FINAL, MalformedState());
         state.requireWellFormed(params);
-        _requireEach(params, 0, params.keys.length, state.hash, signatures);
+        _requireEach(params, 0, params.members, state.hash, signatures);
     }
 
-    function requireCertificates(Params memory params, bytes calldata certificates) internal view {
-        if (params.keys.length > 2) {
-            _requireEach(params, 2, params.keys.length, keccak256(abi.encode(CERTIFICATE, params.id)), certificates);
+    function requireCertificates(Params memory params, Slice certificates) internal pure {
+        if (params.members > 2) {
+            _requireEach(params, 2, params.members, keccak256(abi.encode(CERTIFICATE, params.id)), certificates);
         }
     }
 
@@ -52,8 +53,9 @@ library Evidence {
         uint256 member,
         bytes32 structHash,
         Signature calldata signature
-    ) internal view {
-        _requireSigner(params, member, Domain.digest(structHash), signature.r, signature.vs);
+    ) internal pure {
+        bytes32 digest = MessageHashUtils.toTypedDataHash(params.domain, structHash);
+        _requireSigner(params, member, digest, signature.r, signature.vs);
     }
 
     function move(State memory next) internal pure returns (bytes32) {
@@ -73,20 +75,21 @@ library Evidence {
         uint256 firstMember,
         uint256 memberLimit,
         bytes32 structHash,
-        bytes calldata signatures
-    ) private view {
-        require(signatures.length == (memberLimit - firstMember) << 6, WrongSignatureCount());
-        bytes32 digest = Domain.digest(structHash);
+        Slice signatures
+    ) private pure {
+        require(signatures.length() == (memberLimit - firstMember) << 6, WrongSignatureCount());
+        bytes32 digest = MessageHashUtils.toTypedDataHash(params.domain, structHash);
         for (uint256 member = firstMember; member < memberLimit; ++member) {
-            _requireSigner(params, member, digest, bytes32(signatures[:32]), bytes32(signatures[32:64]));
-            signatures = signatures[64:];
+            bytes32 r = bytes32(signatures.number(0, 32));
+            _requireSigner(params, member, digest, r, bytes32(signatures.number(32, 32)));
+            signatures = signatures.rest(64);
         }
     }
 
     function _requireSigner(Params memory params, uint256 member, bytes32 digest, bytes32 r, bytes32 vs) private pure {
         (address signer, ECDSA.RecoverError failure, ) = ECDSA.tryRecover(digest, r, vs);
         require(
-            failure == ECDSA.RecoverError.NoError && member < params.keys.length && signer == params.keys[member],
+            failure == ECDSA.RecoverError.NoError && member < params.members && signer == params.keys.addressAt(member),
             BadSignature(member)
         );
     }

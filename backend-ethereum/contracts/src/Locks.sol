@@ -2,9 +2,11 @@
 pragma solidity ^0.8.28;
 
 import {MalformedState, NoSuchLock} from "./Errors.sol";
+import {Slice} from "./Slice.sol";
 
-/// @title Reads a state's locks where they lie
+/// @title Reads a state's locks
 /// @dev A lock is a child's id (32 bytes), an asset count (1), a swapped flag (1) and a total per asset (16 each).
+/// Nothing here can overflow: there are at most 256 locks and 8 assets, and amounts have 128 bits.
 library Locks {
     uint256 private constant MAX_LOCKS = 256;
     uint256 private constant COUNT_AT = 32;
@@ -12,49 +14,54 @@ library Locks {
     uint256 private constant TOTALS_AT = 34;
 
     /// @dev The other functions count on this having passed.
-    function requireWellFormed(bytes memory locks, uint256 assets) internal pure {
-        uint256 size = _size(assets);
-        require(locks.length % size == 0 && locks.length / size <= MAX_LOCKS, MalformedState());
-        for (uint256 start = 0; start < locks.length; start += size) {
-            require(uint8(locks[start + COUNT_AT]) == assets && locks[start + SWAPPED_AT] <= 0x01, MalformedState());
+    function requireWellFormed(Slice locks, uint256 assets) internal pure {
+        uint256 count = _count(locks, assets);
+        require(count <= MAX_LOCKS && locks.length() % _size(assets) == 0, MalformedState());
+        for (uint256 index = 0; index < count; ++index) {
+            Slice lock = lockAt(locks, assets, index);
+            require(lock.number(COUNT_AT, 1) == assets && swapped(lock) <= 1, MalformedState());
         }
     }
 
-    function sum(bytes memory locks, uint256 assets, uint256 asset) internal pure returns (uint256 amount) {
-        uint256 count = locks.length / _size(assets);
+    function sum(Slice locks, uint256 assets, uint256 asset) internal pure returns (uint256 amount) {
+        uint256 count = _count(locks, assets);
         for (uint256 index = 0; index < count; ++index) {
-            amount += total(locks, assets, index, asset);
+            amount += total(lockAt(locks, assets, index), asset);
         }
     }
 
-    function indexOf(bytes memory locks, uint256 assets, bytes32 child) internal pure returns (uint256) {
-        uint256 size = _size(assets);
-        uint256 count = locks.length / size;
+    function indexOf(Slice locks, uint256 assets, bytes32 child) internal pure returns (uint256) {
+        uint256 count = _count(locks, assets);
         for (uint256 index = 0; index < count; ++index) {
-            if (_word(locks, index * size) == child) return index;
+            if (lockAt(locks, assets, index).number(0, 32) == uint256(child)) return index;
         }
         revert NoSuchLock();
     }
 
-    function isSwapped(bytes memory locks, uint256 assets, uint256 index) internal pure returns (bool) {
-        return locks[index * _size(assets) + SWAPPED_AT] == 0x01;
+    function lockAt(Slice locks, uint256 assets, uint256 index) internal pure returns (Slice) {
+        unchecked {
+            return locks.part(index * _size(assets), _size(assets));
+        }
     }
 
-    function total(bytes memory locks, uint256 assets, uint256 index, uint256 asset) internal pure returns (uint256) {
+    /// @dev 1 if the ledger's end 1 stands for the child's end 0, and otherwise 0.
+    function swapped(Slice lock) internal pure returns (uint256) {
+        return lock.number(SWAPPED_AT, 1);
+    }
+
+    function total(Slice lock, uint256 asset) internal pure returns (uint256) {
         unchecked {
-            return uint256(_word(locks, index * _size(assets) + TOTALS_AT + 16 * asset)) >> 128;
+            return lock.number(TOTALS_AT + 16 * asset, 16);
         }
+    }
+
+    function _count(Slice locks, uint256 assets) private pure returns (uint256) {
+        return locks.length() / _size(assets);
     }
 
     function _size(uint256 assets) private pure returns (uint256) {
         unchecked {
             return TOTALS_AT + 16 * assets;
-        }
-    }
-
-    function _word(bytes memory locks, uint256 offset) private pure returns (bytes32 word) {
-        assembly ("memory-safe") {
-            word := mload(add(add(locks, 32), offset))
         }
     }
 }

@@ -26,15 +26,4 @@ library Pairs {
     function covers(Pair pair, Pair other) internal pure returns (bool) {
         return ofEnd(pair, 0) >= ofEnd(other, 0) && ofEnd(pair, 1) >= ofEnd(other, 1);
     }
-
-    function equals(Pair pair, Pair other) internal pure returns (bool) {
-        return Pair.unwrap(pair) == Pair.unwrap(other);
-    }
-
-    /// @dev The EIP-712 hash of a `uint256[]`.
-    function hashAll(Pair[] memory pairs) internal pure returns (bytes32 result) {
-        assembly ("memory-safe") {
-            result := keccak256(add(pairs, 32), shl(5, mload(pairs)))
-        }
-    }
 }

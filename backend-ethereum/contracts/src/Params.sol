@@ -3,21 +3,23 @@ pragma solidity ^0.8.28;
 
 import {Domain} from "./Domain.sol";
 import {MalformedParams} from "./Errors.sol";
-import {Packed} from "./Packed.sol";
-import {Pair} from "./Pair.sol";
+import {Slice} from "./Slice.sol";
 
 /// @dev What never changes in a channel.
 struct Params {
+    bytes32 domain;
     bytes32 id;
     bool isLedger;
-    address[] assets;
-    Pair[] opening;
-    address[2] accounts;
-    address[] keys; // The ends, then the intermediaries.
+    uint256 assetCount;
+    Slice assets;
+    Slice opening;
+    Slice accounts;
+    uint256 members;
+    Slice keys; // The ends, then the intermediaries.
     uint256 challengeSeconds;
     uint256 loanEnd;
     address app; // Zero for a payment channel.
-    bytes32 appDataHash;
+    Slice appData;
 }
 
 uint256 constant MAX_ASSETS = 8;
@@ -26,63 +28,69 @@ uint256 constant MAX_APP_DATA_BYTES = 4096;
 uint256 constant MAX_TIME = 2 ** 36 - 1;
 
 /// @title Reads params, and refuses those that no client makes
+/// @dev Offsets cannot overflow, since every count is one byte.
 library ParamsCodec {
-    using Packed for bytes;
+    function read(Slice data) internal view returns (Params memory params) {
+        unchecked {
+            Slice header;
+            (params.isLedger, params.assetCount, params.assets, header) = readHeader(data);
+            Slice terms = data.rest(header.length());
+            params.domain = Domain.separator();
+            params.id = Domain.channelId(params.domain, terms.hash(), header);
 
-    function read(bytes calldata data) internal view returns (Params memory params) {
-        bytes calldata header;
-        (params.isLedger, params.assets, header, data) = takeHeader(data);
-        params.id = Domain.channelId(keccak256(data), header);
-
-        (params.opening, data) = data.takePairs(params.assets.length);
-        for (uint256 asset = 0; asset < params.opening.length; ++asset) {
-            require(params.opening[asset].total() <= type(uint128).max, MalformedParams());
+            uint256 next = params.assetCount * 32;
+            params.opening = terms.part(0, next);
+            params.accounts = terms.part(next, 40);
+            params.challengeSeconds = terms.number(next + 40, 4);
+            params.members = terms.number(next + 44, 1);
+            params.keys = terms.part(next + 45, params.members * 20);
+            next += 45 + params.members * 20;
+            if (params.members > 2) {
+                params.loanEnd = terms.number(next, 5);
+                next += 5;
+            }
+            Slice app = terms.rest(next);
+            if (app.length() != 0) {
+                params.app = app.addressAt(0);
+                params.appData = app.rest(20);
+                require(params.app != address(0) && params.appData.length() <= MAX_APP_DATA_BYTES, MalformedParams());
+            }
         }
-        (params.accounts[0], data) = data.takeAddress();
-        (params.accounts[1], data) = data.takeAddress();
-        (params.challengeSeconds, data) = data.takeNumber(4);
-        require(params.accounts[0] != params.accounts[1] && params.challengeSeconds != 0, MalformedParams());
+        _requireValid(params);
+    }
 
-        (params.keys, data) = _takeDistinct(data, 2, 2 + MAX_INTERMEDIARIES);
-        if (params.keys.length > 2) {
-            (params.loanEnd, data) = data.takeNumber(5);
+    function readHeader(
+        Slice data
+    ) internal pure returns (bool isLedger, uint256 assetCount, Slice assets, Slice header) {
+        uint256 kind = data.number(0, 1);
+        isLedger = kind == 0;
+        assetCount = data.number(1, 1);
+        unchecked {
+            assets = data.part(2, assetCount * 20);
+            header = data.part(0, 2 + assetCount * 20);
+        }
+        require(kind <= 1 && assetCount != 0 && assetCount <= MAX_ASSETS, MalformedParams());
+        _requireDistinct(assets, assetCount);
+    }
+
+    function _requireValid(Params memory params) private pure {
+        for (uint256 asset = 0; asset < params.assetCount; ++asset) {
+            require(params.opening.pairAt(asset).total() <= type(uint128).max, MalformedParams());
+        }
+        require(params.accounts.addressAt(0) != params.accounts.addressAt(1), MalformedParams());
+        require(params.challengeSeconds != 0, MalformedParams());
+        if (params.members != 2) {
+            require(params.members > 2 && params.members <= 2 + MAX_INTERMEDIARIES, MalformedParams());
             require(!params.isLedger && params.loanEnd != 0 && params.loanEnd <= MAX_TIME, MalformedParams());
         }
-        if (data.length != 0) {
-            (params.app, data) = data.takeAddress();
-            require(params.app != address(0) && data.length <= MAX_APP_DATA_BYTES, MalformedParams());
-        }
-        params.appDataHash = keccak256(data);
+        _requireDistinct(params.keys, params.members);
     }
 
-    function takeHeader(
-        bytes calldata data
-    ) internal pure returns (bool isLedger, address[] memory assets, bytes calldata header, bytes calldata rest) {
-        uint256 kind;
-        (kind, rest) = data.takeNumber(1);
-        require(kind <= 1, MalformedParams());
-        isLedger = kind == 0;
-        (assets, rest) = _takeDistinct(rest, 1, MAX_ASSETS);
-        header = data[:data.length - rest.length];
-    }
-
-    /// @dev A count, then that many different addresses.
-    function _takeDistinct(
-        bytes calldata data,
-        uint256 fewest,
-        uint256 most
-    ) private pure returns (address[] memory list, bytes calldata rest) {
-        uint256 count;
-        (count, rest) = data.takeNumber(1);
-        require(count >= fewest && count <= most, MalformedParams());
-        list = new address[](count);
-        for (uint256 i = 0; i < count; ++i) {
-            address next;
-            (next, rest) = rest.takeAddress();
-            for (uint256 earlier = 0; earlier < i; ++earlier) {
-                require(list[earlier] != next, MalformedParams());
+    function _requireDistinct(Slice addresses, uint256 count) private pure {
+        for (uint256 later = 1; later < count; ++later) {
+            for (uint256 earlier = 0; earlier < later; ++earlier) {
+                require(addresses.addressAt(earlier) != addresses.addressAt(later), MalformedParams());
             }
-            list[i] = next;
         }
     }
 }

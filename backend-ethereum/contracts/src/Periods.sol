@@ -2,24 +2,20 @@
 pragma solidity ^0.8.28;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {Head} from "./Head.sol";
 import {Params} from "./Params.sol";
-import {Record} from "./Record.sol";
-import {Stage, State} from "./State.sol";
+import {STAGE_OPEN, State} from "./State.sol";
 
 /// @title The clock of a disputed channel
 library Periods {
-    function isRefutable(Record storage record) internal view returns (bool) {
-        return record.moves() == 0 && block.timestamp < record.deadline();
+    function isRefutable(Head head) internal view returns (bool) {
+        return head.moves() == 0 && block.timestamp < head.deadline();
     }
 
     /// @dev The time from which the channel can be concluded.
-    function settlesAt(
-        Record storage record,
-        Params memory params,
-        State memory state
-    ) internal view returns (uint256) {
-        uint256 deadline = record.deadline();
-        bool movesFollow = params.app != address(0) && state.stage == Stage.Open && record.moves() == 0;
+    function settlesAt(Head head, Params memory params, State memory state) internal pure returns (uint256) {
+        uint256 deadline = head.deadline();
+        bool movesFollow = params.app != address(0) && state.stage == STAGE_OPEN && head.moves() == 0;
         return movesFollow ? Math.max(deadline, movesEnd(params, deadline)) : deadline;
     }
 

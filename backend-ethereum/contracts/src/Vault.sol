@@ -101,11 +101,13 @@ abstract contract Vault is ReentrancyGuardTransient {
         uint256 needed = 0;
         for (uint256 i = 0; i < due.length; ++i) {
             if (due[i] == 0) continue;
-            needed += PAYOUT_OVERHEAD_GAS + (params.assets[i >> 1] == NATIVE ? NATIVE_PAYOUT_GAS : TOKEN_PAYOUT_GAS);
+            bool isNative = params.assets.addressAt(i >> 1) == NATIVE;
+            needed += PAYOUT_OVERHEAD_GAS + (isNative ? NATIVE_PAYOUT_GAS : TOKEN_PAYOUT_GAS);
         }
         require(gasleft() >= needed, InsufficientGas(needed));
         for (uint256 i = 0; i < due.length; ++i) {
-            if (due[i] != 0) _payOrCredit(params.id, params.assets[i >> 1], params.accounts[i & 1], due[i]);
+            if (due[i] == 0) continue;
+            _payOrCredit(params.id, params.assets.addressAt(i >> 1), params.accounts.addressAt(i & 1), due[i]);
         }
     }
 
