@@ -36,8 +36,7 @@ class DifferentialTest {
                     throw new AssertionError("replay with -Dsluice.seeds=1 -Dsluice.firstSeed=" + seed, e);
                 }
             }
-            System.out.println(twins.verdicts());
-            if (SEEDS >= DEFAULT_SEEDS) {
+            if (FIRST_SEED == 0 && SEEDS >= DEFAULT_SEEDS) {
                 VERDICTS_TO_REACH.forEach((call, verdicts) -> assertThat(twins.verdicts())
                         .containsKeys(Stream.of(verdicts.split(" "))
                                 .map(verdict -> call + " " + verdict)

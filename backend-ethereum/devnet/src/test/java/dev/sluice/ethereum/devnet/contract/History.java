@@ -62,6 +62,9 @@ final class History {
             twins.apply(ledger.deposit(0));
             twins.apply(ledger.deposit(1));
         }
+        for (int step = random.nextInt(10); step > 0; step--) {
+            twins.apply(call(ledger, chance(3) ? Kind.DEPOSIT : Kind.WITHDRAW));
+        }
         for (int step = 0; step < STEPS; step++) {
             Members channel = children.isEmpty() || random.nextInt(5) < 2 ? ledger : pick(children);
             boolean over = twins.record(channel).phase() == Phase.CONCLUDED;
@@ -105,7 +108,7 @@ final class History {
                     ? pick(List.of(Kind.DEPOSIT, Kind.WITHDRAW, Kind.WITHDRAW))
                     : pick(List.of(Kind.REGISTER, Kind.REGISTER, Kind.REGISTER, Kind.FINALIZE));
         } else if (Rules.isRefutable(record, evm.now)) {
-            return pick(List.of(Kind.REFUTE, Kind.REFUTE, Kind.REFUTE, Kind.MOVE, Kind.SETTLE));
+            return pick(List.of(Kind.REFUTE, Kind.REFUTE, Kind.REFUTE, Kind.REFUTE, Kind.DEPOSIT, Kind.FINALIZE, Kind.MOVE, Kind.SETTLE));
         } else if (Rules.isMovable(channel.params(), record, evm.now)) {
             return pick(List.of(Kind.MOVE, Kind.MOVE, Kind.MOVE, Kind.MOVE, Kind.REFUTE, Kind.SETTLE));
         }
@@ -122,7 +125,7 @@ final class History {
         }
         if (chance(4)) {
             state = states.spoiled(state);
-        } else if (channel == ledger && chance(5)) {
+        } else if (channel == ledger && chance(4)) {
             state = states.unbacked(state);
         }
         int member = random.nextInt(params.members());
@@ -149,7 +152,7 @@ final class History {
         int end = random.nextInt(2);
         List<BigInteger> totals = new ArrayList<>();
         for (int asset = 0; asset < params.assets().size(); asset++) {
-            BigInteger more = states.upTo(params.opening().total(asset)).subtract(units(random.nextInt(2)));
+            BigInteger more = chance(2) ? states.upTo(params.opening().total(asset)) : units(-random.nextInt(2));
             totals.add(record.deposited().get(asset, end).add(more).min(Limits.MAX_AMOUNT));
         }
         if (chance(12)) {
