@@ -63,7 +63,8 @@ final class Abi {
 
     private Bytes toBytes() {
         int headSize = fields.stream()
-                .mapToInt(field -> field.dynamic() ? Packer.WORD : field.content().size())
+                .mapToInt(
+                        field -> field.dynamic() ? Packer.WORD : field.content().size())
                 .sum();
         Packer head = new Packer();
         Packer tail = new Packer();

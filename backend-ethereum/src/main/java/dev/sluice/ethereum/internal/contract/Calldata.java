@@ -103,9 +103,7 @@ public final class Calldata {
         for (Call.Outcome child : settle.children()) {
             children.sized(Packed.params(child.params())).sized(Packed.state(child.state()));
         }
-        return about(settle.params(), settle.state())
-                .bytes(children.toBytes())
-                .toCall("settle(bytes,bytes,bytes)");
+        return about(settle.params(), settle.state()).bytes(children.toBytes()).toCall("settle(bytes,bytes,bytes)");
     }
 
     private static Bytes signed(Call call, Signatures signatures) {

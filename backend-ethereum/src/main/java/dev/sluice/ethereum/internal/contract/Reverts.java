@@ -55,7 +55,8 @@ public final class Reverts {
             Bytes shown = Bytes.of(revertData.toArray(), 0, Math.min(revertData.size(), SHOWN_BYTES));
             return new ChainException(Reason.MALFORMED, "the call reverted with an unknown error: " + shown);
         }
-        String argument = in.remaining() < Packer.WORD ? "?" : in.big(Packer.WORD).toString();
+        String argument =
+                in.remaining() < Packer.WORD ? "?" : in.big(Packer.WORD).toString();
         return new ChainException(meaning.reason(), meaning.message().replace("%d", argument));
     }
 

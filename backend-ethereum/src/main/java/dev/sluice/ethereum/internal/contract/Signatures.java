@@ -44,7 +44,10 @@ final class Signatures {
         Bytes ends = agreements(signed.state(), signed.signatures(), ENDS);
         return ends.isEmpty()
                 ? ends
-                : new Packer().raw(ends).raw(certificates(signed.certificates())).toBytes();
+                : new Packer()
+                        .raw(ends)
+                        .raw(certificates(signed.certificates()))
+                        .toBytes();
     }
 
     Bytes allSigned(SignedState signed) {

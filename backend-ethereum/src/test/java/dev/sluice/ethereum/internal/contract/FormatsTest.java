@@ -8,8 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.chain.Call;
 import dev.sluice.chain.ChainRecord;
-import dev.sluice.error.ChainException.Reason;
 import dev.sluice.error.ChainException;
+import dev.sluice.error.ChainException.Reason;
 import dev.sluice.error.FormatException;
 import dev.sluice.model.Account;
 import dev.sluice.model.Bytes;
@@ -68,7 +68,8 @@ class FormatsTest {
         }
 
         actual.forEach((name, bytes) -> assertThat(bytes.toHex()).as(name).isEqualTo(fixture.get(name)));
-        assertThat(Packed.readState(Bytes.fromHex(fixture.getProperty("state")), 2)).isEqualTo(STATE);
+        assertThat(Packed.readState(Bytes.fromHex(fixture.getProperty("state")), 2))
+                .isEqualTo(STATE);
     }
 
     @Test
@@ -99,7 +100,8 @@ class FormatsTest {
         Call call = new Call.Deposit(CHILD, 0, List.of(BigInteger.ONE.shiftLeft(128), BigInteger.ZERO));
 
         assertThatThrownBy(() -> Calldata.of(SCHEME, call))
-                .isInstanceOfSatisfying(ChainException.class, e -> assertThat(e.reason()).isEqualTo(Reason.MALFORMED));
+                .isInstanceOfSatisfying(
+                        ChainException.class, e -> assertThat(e.reason()).isEqualTo(Reason.MALFORMED));
     }
 
     @Test
@@ -125,7 +127,8 @@ class FormatsTest {
             }
         }
         assertThat(refused).isBetween(1, 1999);
-        assertThat(Events.channel(List.of(Keccak.ofText("Claimed(address,address,uint256)"), ID.bytes()))).isEmpty();
+        assertThat(Events.channel(List.of(Keccak.ofText("Claimed(address,address,uint256)"), ID.bytes())))
+                .isEmpty();
         assertThatThrownBy(() -> RecordView.isTouched(Bytes.EMPTY)).isInstanceOf(FormatException.class);
     }
 
@@ -134,12 +137,16 @@ class FormatsTest {
         JsonNode abi = new ObjectMapper().readTree(Artifacts.class.getResourceAsStream("Adjudicator.abi.json"));
         List<String> errors = abi.valueStream()
                 .filter(entry -> entry.get("type").asText().equals("error"))
-                .map(error -> error.get("name").asText() + "(" + String.join(",", error.get("inputs").findValuesAsText("type")) + ")")
+                .map(error -> error.get("name").asText() + "("
+                        + String.join(",", error.get("inputs").findValuesAsText("type")) + ")")
                 .toList();
 
-        assertThat(errors).isNotEmpty().allSatisfy(error -> assertThat(Reverts.explain(Abi.selector(error)))
-                .hasMessageNotContaining("unknown"));
-        assertThat(Reverts.explain(new Abi().number(7).toCall("StaleVersion(uint256)"))).hasMessage("the chain has version 7");
+        assertThat(errors)
+                .isNotEmpty()
+                .allSatisfy(error ->
+                        assertThat(Reverts.explain(Abi.selector(error))).hasMessageNotContaining("unknown"));
+        assertThat(Reverts.explain(new Abi().number(7).toCall("StaleVersion(uint256)")))
+                .hasMessage("the chain has version 7");
         assertThat(Reverts.explain(Bytes.EMPTY)).hasMessageContaining("unknown");
         assertThat(Reverts.explain(Bytes.of(new byte[100_000])).getMessage()).hasSizeLessThan(400);
     }
@@ -153,7 +160,9 @@ class FormatsTest {
     private static Params child(Bytes account, Bytes token, Bytes app) {
         return new Params(
                 Params.Kind.CHILD,
-                List.of(new End(signer(0).publicKey(), new Account(address(0xa1))), new End(signer(1).publicKey(), new Account(account))),
+                List.of(
+                        new End(signer(0).publicKey(), new Account(address(0xa1))),
+                        new End(signer(1).publicKey(), new Account(account))),
                 List.of(signer(2).publicKey()),
                 List.of(NATIVE_ASSET, token),
                 FUNDS,

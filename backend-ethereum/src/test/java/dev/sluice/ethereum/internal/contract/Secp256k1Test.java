@@ -46,9 +46,12 @@ class Secp256k1Test {
             int recoveryId = curve.recoveryId(signature.toArray(), digest, key.toArray());
 
             assertThat(Secp256k1.address(key).toHex()).isEqualTo(Keys.getAddress(pair));
-            assertThat(signature.toHex()).isEqualTo(Bytes.of(expected.getR()).toHex() + Bytes.of(expected.getS()).toHex());
+            assertThat(signature.toHex())
+                    .isEqualTo(Bytes.of(expected.getR()).toHex()
+                            + Bytes.of(expected.getS()).toHex());
             assertThat(27 + recoveryId).isEqualTo(expected.getV()[0]);
-            assertThat(Secp256k1.verify(curve, key, Bytes.of(digest), signature)).isTrue();
+            assertThat(Secp256k1.verify(curve, key, Bytes.of(digest), signature))
+                    .isTrue();
             recoveryIds.add(recoveryId);
         }
         assertThat(recoveryIds).containsExactlyInAnyOrder(0, 1);
@@ -71,8 +74,10 @@ class Secp256k1Test {
                 Bytes.of(Arrays.copyOf(SIGNATURE.toArray(), 71)));
 
         assertThat(signatures).noneMatch(signature -> Secp256k1.verify(curve, KEY, DIGEST, signature));
-        assertThat(Secp256k1.verify(curve, KEY, Keccak.ofText("other"), SIGNATURE)).isFalse();
-        assertThat(Secp256k1.verify(curve, KEY, Bytes.fromHex(DIGEST.toHex() + "00"), SIGNATURE)).isFalse();
+        assertThat(Secp256k1.verify(curve, KEY, Keccak.ofText("other"), SIGNATURE))
+                .isFalse();
+        assertThat(Secp256k1.verify(curve, KEY, Bytes.fromHex(DIGEST.toHex() + "00"), SIGNATURE))
+                .isFalse();
         assertThat(Secp256k1.recoveryId(KEY, DIGEST, signatures.get(0))).isEqualTo(-1);
     }
 
@@ -85,7 +90,8 @@ class Secp256k1Test {
         BigInteger point = Sign.recoverFromSignature(2, new ECDSASignature(r, s), DIGEST.toArray());
         Bytes key = Bytes.fromHex("04%0128x".formatted(point));
 
-        assertThat(curve.verify(signature(r, s).toArray(), DIGEST.toArray(), key.toArray())).isTrue();
+        assertThat(curve.verify(signature(r, s).toArray(), DIGEST.toArray(), key.toArray()))
+                .isTrue();
         assertThat(Secp256k1.verify(curve, key, DIGEST, signature(r, s))).isFalse();
     }
 

@@ -9,7 +9,6 @@ import dev.sluice.error.ConfigException;
 import dev.sluice.ethereum.devnet.Anvil;
 import java.io.File;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -37,7 +36,9 @@ class AnvilTest {
             assertThat(anvilsOf(ProcessHandle.current())).hasSize(others.size() + 2);
         }
         assertThat(anvilsOf(ProcessHandle.current())).isSubsetOf(others);
-        assertThat(Thread.getAllStackTraces().keySet()).filteredOn(thread -> thread.getName().startsWith("sluice-anvil")).hasSize(others.size());
+        assertThat(Thread.getAllStackTraces().keySet())
+                .filteredOn(thread -> thread.getName().startsWith("sluice-anvil"))
+                .hasSize(others.size());
     }
 
     @Test
@@ -61,7 +62,8 @@ class AnvilTest {
             jvm.toHandle().destroyForcibly();
 
             // An orphan that nobody reaps still has an id, but no command.
-            await().atMost(Duration.ofMinutes(1)).until(() -> anvils.get(0).info().command().isEmpty());
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> anvils.get(0).info().command().isEmpty());
         } finally {
             jvm.destroyForcibly();
         }

@@ -51,7 +51,8 @@ class AppTest {
     @Test
     void anAppCannotChangeAnythingByCallingBack() {
         Members channel = awaitingMove("calls back");
-        Bytes close = Calldata.of(evm.scheme, channel.finalizeAt(channel.params().openingState()));
+        Bytes close =
+                Calldata.of(evm.scheme, channel.finalizeAt(channel.params().openingState()));
 
         assertThat(evm.submit(move(channel, "07" + close.toHex())).refusal().reason())
                 .isEqualTo(Reason.BAD_MOVE);
@@ -91,8 +92,10 @@ class AppTest {
                 packed(1, 0, 99, 50, 100, 50, 1),
                 packed(1, 0, 99, 50, 100, 50, 0) + "11".repeat(32) + "0100" + "%032x".formatted(1));
 
-        faults.forEach(next -> assertThat(unsignedMove(channel, from, next)).as(next).isEqualTo(Reason.MALFORMED));
-        assertThat(unsignedMove(channel, from, packed(1, 0, 99, 51, 100, 50, 0))).isEqualTo(Reason.BAD_SIGNATURE);
+        faults.forEach(
+                next -> assertThat(unsignedMove(channel, from, next)).as(next).isEqualTo(Reason.MALFORMED));
+        assertThat(unsignedMove(channel, from, packed(1, 0, 99, 51, 100, 50, 0)))
+                .isEqualTo(Reason.BAD_SIGNATURE);
     }
 
     @Test
@@ -126,7 +129,9 @@ class AppTest {
             Bytes data = Bytes.of(Arrays.copyOf(after, random.nextInt(20) == 0 ? 9 + 2 * random.nextInt(2) : 10));
             for (int result = 0; result < results.size(); result++) {
                 Position<Bytes> to = new Position<>(data, results.get(result));
-                int answer = new BigInteger(evm.view(contract, Calldata.allows(from, to, mover)).toArray()).intValue();
+                int answer = new BigInteger(evm.view(contract, Calldata.allows(from, to, mover))
+                                .toArray())
+                        .intValue();
                 assertThat(answer == 1)
                         .as("%s to %s by %d", from, to, mover)
                         .isEqualTo(App.allowsEncoded(twin, from, to, mover));
@@ -147,11 +152,18 @@ class AppTest {
         Params params = channel.params();
         String packedParams = "0001" + NATIVE_ASSET.toHex() + "%032x%032x".formatted(100, 50)
                 + channel.account(0).toHex() + channel.account(1).toHex() + "%08x02".formatted(Members.PERIOD)
-                + Secp256k1.address(params.key(0)).toHex() + Secp256k1.address(params.key(1)).toHex() + app.toHex();
+                + Secp256k1.address(params.key(0)).toHex()
+                + Secp256k1.address(params.key(1)).toHex() + app.toHex();
         Uint zero = new Uint(BigInteger.ZERO);
         Bytes data = Evm.encode(
                 "move(bytes,bytes,bytes,bytes,uint8,(bytes32,bytes32))",
-                Evm.dynamic(packedParams), Evm.dynamic(from), Evm.dynamic(next), Evm.dynamic(""), zero, zero, zero);
+                Evm.dynamic(packedParams),
+                Evm.dynamic(from),
+                Evm.dynamic(next),
+                Evm.dynamic(""),
+                zero,
+                zero,
+                zero);
         return evm.send(Evm.SENDER, evm.adjudicator, data).refusal().reason();
     }
 

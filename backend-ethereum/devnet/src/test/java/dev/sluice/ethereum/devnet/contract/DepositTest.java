@@ -5,8 +5,8 @@ import static dev.sluice.ethereum.devnet.contract.Members.units;
 import static dev.sluice.ethereum.internal.contract.EthereumScheme.NATIVE_ASSET;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sluice.error.ChainException.Reason;
 import dev.sluice.error.ChainException;
+import dev.sluice.error.ChainException.Reason;
 import dev.sluice.ethereum.internal.contract.Artifacts;
 import dev.sluice.ethereum.internal.contract.Calldata;
 import dev.sluice.ethereum.internal.contract.Keccak;
@@ -34,7 +34,8 @@ class DepositTest {
         byte[] code = Evm.bytes(evm.rpc("eth_getCode", evm.adjudicator.toString(), "latest"))
                 .toArray();
         assertThat(Artifacts.isAdjudicator(Bytes.of(code))).isTrue();
-        assertThat(new BigInteger(evm.view(evm.adjudicator, Evm.encode("VERSION()")).toArray()))
+        assertThat(new BigInteger(
+                        evm.view(evm.adjudicator, Evm.encode("VERSION()")).toArray()))
                 .isOne();
         code[code.length - 1] ^= 1;
         assertThat(Artifacts.isAdjudicator(Bytes.of(code))).isFalse();
@@ -127,7 +128,10 @@ class DepositTest {
                     new Uint(permit.value()),
                     new Uint(units(permit.deadline())),
                     new Uint(units(permit.v())));
-            evm.send(evm.newAccount(), token, Bytes.fromHex(head.toHex() + permit.signature().toHex()))
+            evm.send(
+                            evm.newAccount(),
+                            token,
+                            Bytes.fromHex(head.toHex() + permit.signature().toHex()))
                     .succeeded();
         }
 
@@ -157,7 +161,9 @@ class DepositTest {
     }
 
     private Members holding(Bytes token) {
-        return Members.named(evm, "token").holding(List.of(token), funds(100, 50)).build();
+        return Members.named(evm, "token")
+                .holding(List.of(token), funds(100, 50))
+                .build();
     }
 
     private Evm.Mined deposit(Bytes token) {

@@ -62,7 +62,9 @@ final class Evm implements AutoCloseable {
         }
 
         ChainException refusal() {
-            assertThat(revertData).as("the error of a call that must be refused").isNotNull();
+            assertThat(revertData)
+                    .as("the error of a call that must be refused")
+                    .isNotNull();
             return Reverts.explain(revertData);
         }
     }
@@ -78,8 +80,8 @@ final class Evm implements AutoCloseable {
 
     Evm() {
         Toolchain.require(Anvil.isAvailable());
-        anvil = Anvil.start(("--hardfork osaka --auto-impersonate --base-fee 0 --gas-price 0 --timestamp " + GENESIS)
-                .split(" "));
+        anvil = Anvil.start(
+                ("--hardfork osaka --auto-impersonate --base-fee 0 --gas-price 0 --timestamp " + GENESIS).split(" "));
         rpc("anvil_setBalance", SENDER.toString(), hex(BigInteger.ONE.shiftLeft(200)));
         adjudicator = deploy(Artifacts.creationCode());
         scheme = new EthereumScheme(CHAIN_ID, adjudicator);
@@ -105,13 +107,15 @@ final class Evm implements AutoCloseable {
 
     /** An account that exists already, as one that has ever sent a transaction does. It has 1 wei. */
     Bytes newAccount() {
-        Bytes account = Bytes.of(Keccak.hash(Bytes.utf8("account " + accounts++)).toArray(), 0, 20);
+        Bytes account =
+                Bytes.of(Keccak.hash(Bytes.utf8("account " + accounts++)).toArray(), 0, 20);
         rpc("anvil_setBalance", account.toString(), "0x1");
         return account;
     }
 
     Bytes deploy(Bytes creationCode) {
-        JsonNode receipt = mine(Map.of("from", SENDER.toString(), "data", creationCode.toString(), "gas", hex(MAX_GAS)));
+        JsonNode receipt =
+                mine(Map.of("from", SENDER.toString(), "data", creationCode.toString(), "gas", hex(MAX_GAS)));
         assertThat(receipt.get("status").asText()).isEqualTo("0x1");
         return bytes(receipt.get("contractAddress"));
     }
@@ -136,7 +140,10 @@ final class Evm implements AutoCloseable {
 
     void mint(Bytes asset, Bytes account, BigInteger amount) {
         if (asset.equals(NATIVE_ASSET)) {
-            rpc("anvil_setBalance", account.toString(), hex(balance(asset, account).add(amount)));
+            rpc(
+                    "anvil_setBalance",
+                    account.toString(),
+                    hex(balance(asset, account).add(amount)));
         } else {
             send(SENDER, asset, encode("mint(address,uint256)", address(account), new Uint(amount)))
                     .succeeded();
@@ -151,7 +158,10 @@ final class Evm implements AutoCloseable {
     BigInteger balance(Bytes asset, Bytes account) {
         return asset.equals(NATIVE_ASSET)
                 ? number(rpc("eth_getBalance", account.toString(), "latest"))
-                : new BigInteger(1, view(asset, encode("balanceOf(address)", address(account))).toArray());
+                : new BigInteger(
+                        1,
+                        view(asset, encode("balanceOf(address)", address(account)))
+                                .toArray());
     }
 
     BigInteger owed(Bytes asset, Bytes payee) {

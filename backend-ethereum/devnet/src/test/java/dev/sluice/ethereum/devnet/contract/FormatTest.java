@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import org.web3j.abi.datatypes.DynamicBytes;
 
 /** Sends what the Java model cannot even hold, packed by hand from the formats in docs/contracts.md. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -34,16 +33,26 @@ class FormatTest {
     void paramsAtTheirLimitsPassAndAnyBeyondAreRefused() {
         String state = STATE + "0000";
         for (String params : List.of(
-                PARAMS, CHILD + TERMS + list(18) + "0fffffffff", APP_PARAMS + "00".repeat(4096), CHILD + TERMS + list(2))) {
+                PARAMS,
+                CHILD + TERMS + list(18) + "0fffffffff",
+                APP_PARAMS + "00".repeat(4096),
+                CHILD + TERMS + list(2))) {
             assertError(finalizeWith(params, state), PASSES, params);
         }
         Map.ofEntries(
                         Map.entry("an unknown kind", "02" + TERMS + list(2)),
                         Map.entry("no asset", LEDGER + list(0) + ACCOUNTS + "00000001" + list(2)),
-                        Map.entry("nine assets", LEDGER + list(9) + pair(0, 0).repeat(9) + ACCOUNTS + "00000001" + list(2)),
-                        Map.entry("an asset twice", LEDGER + "02" + address(1).repeat(2) + pair(0, 0).repeat(2) + ACCOUNTS + "00000001" + list(2)),
+                        Map.entry(
+                                "nine assets",
+                                LEDGER + list(9) + pair(0, 0).repeat(9) + ACCOUNTS + "00000001" + list(2)),
+                        Map.entry(
+                                "an asset twice",
+                                LEDGER + "02" + address(1).repeat(2)
+                                        + pair(0, 0).repeat(2) + ACCOUNTS + "00000001" + list(2)),
                         Map.entry("a total of 2^128", PARAMS.replace(pair(5, 5), ("80" + "00".repeat(15)).repeat(2))),
-                        Map.entry("one account twice", LEDGER + ONE_ASSET + address(1).repeat(2) + "00000001" + list(2)),
+                        Map.entry(
+                                "one account twice",
+                                LEDGER + ONE_ASSET + address(1).repeat(2) + "00000001" + list(2)),
                         Map.entry("no period", LEDGER + ONE_ASSET + ACCOUNTS + "00000000" + list(2)),
                         Map.entry("one member", LEDGER + TERMS + list(1)),
                         Map.entry("one key twice", CHILD + TERMS + "03" + ACCOUNTS + address(1) + "0000000001"),
@@ -73,7 +82,8 @@ class FormatTest {
     void argumentsThatEndEarlyAreRefused() {
         String state = STATE + "0000";
         for (int length = 0; length < PARAMS.length(); length += 14) {
-            assertThat(finalizeWith(PARAMS.substring(0, length), state).refusal()).hasMessageEndingWith("malformed");
+            assertThat(finalizeWith(PARAMS.substring(0, length), state).refusal())
+                    .hasMessageEndingWith("malformed");
         }
         for (int length = 0; length < state.length(); length += 14) {
             assertError(finalizeWith(PARAMS, state.substring(0, length)), "MalformedCall()", "state " + length);
@@ -81,7 +91,8 @@ class FormatTest {
     }
 
     private Evm.Mined finalizeWith(String params, String state) {
-        Bytes data = Evm.encode("finalize(bytes,bytes,bytes)", Evm.dynamic(params), Evm.dynamic(state), Evm.dynamic(""));
+        Bytes data =
+                Evm.encode("finalize(bytes,bytes,bytes)", Evm.dynamic(params), Evm.dynamic(state), Evm.dynamic(""));
         return evm.send(Evm.SENDER, evm.adjudicator, data);
     }
 

@@ -115,9 +115,10 @@ class GasTest {
         Members channel = funded(Members.named(evm, "long-lived"), NATIVE_ASSET);
         spent.clear();
         Call.Deposit topUp = new Call.Deposit(channel.params(), 0, List.of(units(2 * ETHER)));
-        spent.add(evm.send(channel.account(0), evm.adjudicator, Calldata.of(evm.scheme, topUp), units(ETHER), Evm.MAX_GAS)
-                .succeeded()
-                .gas());
+        spent.add(
+                evm.send(channel.account(0), evm.adjudicator, Calldata.of(evm.scheme, topUp), units(ETHER), Evm.MAX_GAS)
+                        .succeeded()
+                        .gas());
         row("ETH top-up", NO_TARGET);
         for (int round = 1; round <= 2; round++) {
             Funds released = funds(round * SPENT, 0);
@@ -154,11 +155,13 @@ class GasTest {
     }
 
     private void send(Members channel, int end, Call call) {
-        spent.add(evm.submit(channel.account(end), call, Evm.MAX_GAS).succeeded().gas());
+        spent.add(
+                evm.submit(channel.account(end), call, Evm.MAX_GAS).succeeded().gas());
     }
 
     private void row(String what, long target) {
-        rows.add(new Row(what, spent.size(), spent.stream().mapToLong(Long::longValue).sum(), target));
+        rows.add(new Row(
+                what, spent.size(), spent.stream().mapToLong(Long::longValue).sum(), target));
         spent.clear();
     }
 }

@@ -3,8 +3,8 @@ package dev.sluice.ethereum.devnet.contract;
 import static dev.sluice.ethereum.devnet.contract.Members.units;
 
 import dev.sluice.chain.Call;
-import dev.sluice.chain.ChainRecord.Phase;
 import dev.sluice.chain.ChainRecord;
+import dev.sluice.chain.ChainRecord.Phase;
 import dev.sluice.chain.Rules;
 import dev.sluice.model.Bytes;
 import dev.sluice.model.Funds;
@@ -80,7 +80,9 @@ final class History {
         ChainRecord record = twins.record(ledger);
         return children.stream().anyMatch(child -> {
             int index = record.state().locks().indexOf(child.id());
-            return index >= 0 && !record.paidLocks().testBit(index) && twins.record(child).phase() == Phase.CONCLUDED;
+            return index >= 0
+                    && !record.paidLocks().testBit(index)
+                    && twins.record(child).phase() == Phase.CONCLUDED;
         });
     }
 
@@ -108,7 +110,15 @@ final class History {
                     ? pick(List.of(Kind.DEPOSIT, Kind.WITHDRAW, Kind.WITHDRAW))
                     : pick(List.of(Kind.REGISTER, Kind.REGISTER, Kind.REGISTER, Kind.FINALIZE));
         } else if (Rules.isRefutable(record, evm.now)) {
-            return pick(List.of(Kind.REFUTE, Kind.REFUTE, Kind.REFUTE, Kind.REFUTE, Kind.DEPOSIT, Kind.FINALIZE, Kind.MOVE, Kind.SETTLE));
+            return pick(List.of(
+                    Kind.REFUTE,
+                    Kind.REFUTE,
+                    Kind.REFUTE,
+                    Kind.REFUTE,
+                    Kind.DEPOSIT,
+                    Kind.FINALIZE,
+                    Kind.MOVE,
+                    Kind.SETTLE));
         } else if (Rules.isMovable(channel.params(), record, evm.now)) {
             return pick(List.of(Kind.MOVE, Kind.MOVE, Kind.MOVE, Kind.MOVE, Kind.REFUTE, Kind.SETTLE));
         }
@@ -169,8 +179,7 @@ final class History {
         Call.Move move = channel.move(from, new Position<>(target.appData(), target.balances()), mover);
         Statement agreement = new Statement.Agreement(Rules.afterMove(from, move.to()));
         Bytes signature = chance(8) ? channel.sign(mover, agreement) : move.signature();
-        return new Call.Move(
-                move.params(), from, move.to(), claimed(mover), signature, spoiled(move.certificates()));
+        return new Call.Move(move.params(), from, move.to(), claimed(mover), signature, spoiled(move.certificates()));
     }
 
     private List<Call.Outcome> outcomes(Members channel) {

@@ -78,7 +78,9 @@ class LimitsTest {
 
     @Test
     void oneTransactionPaysTheLocksOf256PaymentChildren() {
-        Members ledger = Members.named(evm, "hub").holding(List.of(NATIVE_ASSET), funds(512, 256)).build();
+        Members ledger = Members.named(evm, "hub")
+                .holding(List.of(NATIVE_ASSET), funds(512, 256))
+                .build();
         Members.Builder terms = Members.named(evm, "spoke").holding(List.of(NATIVE_ASSET), funds(2, 1));
         List<Lock> locks = new ArrayList<>();
         List<Call.Outcome> outcomes = new ArrayList<>();
@@ -114,7 +116,8 @@ class LimitsTest {
 
     @Test
     void anAppThatAllowsEndlessMovesStillSettles() {
-        Members child = Members.named(evm, "endless").child(0, 0).app(app, Bytes.EMPTY).build();
+        Members child =
+                Members.named(evm, "endless").child(0, 0).app(app, Bytes.EMPTY).build();
         State state = child.params().openingState();
         Position<Bytes> position = new Position<>(Bytes.EMPTY, state.balances());
         accepted(child.register(state));

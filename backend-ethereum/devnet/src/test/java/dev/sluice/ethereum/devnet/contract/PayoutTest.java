@@ -78,7 +78,9 @@ class PayoutTest {
                 .isEqualTo(evm.owed(token, channel.account(0)))
                 .isEqualTo(100);
 
-        assertThat(claim(token, channel.account(0), channel.account(0)).refusal().reason())
+        assertThat(claim(token, channel.account(0), channel.account(0))
+                        .refusal()
+                        .reason())
                 .isEqualTo(Reason.BAD_ASSET);
         setBlocked(token, channel.account(0), false);
         claim(token, channel.account(0), channel.account(0)).succeeded();
@@ -140,7 +142,8 @@ class PayoutTest {
 
         channel.funded(evm);
         assertThat(refusalSeenBy(token)).isEqualTo(REENTERED);
-        setCallback(token, Calldata.of(evm.scheme, other.finalizeAt(other.params().openingState())));
+        setCallback(
+                token, Calldata.of(evm.scheme, other.finalizeAt(other.params().openingState())));
         close(channel).succeeded();
 
         assertThat(refusalSeenBy(token)).isEqualTo(REENTERED);

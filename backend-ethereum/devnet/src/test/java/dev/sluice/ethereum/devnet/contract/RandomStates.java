@@ -82,7 +82,8 @@ final class RandomStates {
         }
         List<Lock> locks = new ArrayList<>();
         children.forEach(child -> lock(params, child, free).ifPresent(locks::add));
-        Funds balances = Funds.of(assets, (asset, end) -> free[asset].add(units(end)).shiftRight(1));
+        Funds balances =
+                Funds.of(assets, (asset, end) -> free[asset].add(units(end)).shiftRight(1));
         return new State(version, stage, reshared(balances), Locks.of(locks), appData(params), credited, released);
     }
 
@@ -119,7 +120,8 @@ final class RandomStates {
                 ChannelId stranger = new ChannelId(Keccak.hash(Bytes.EMPTY));
                 locks.add(new Lock(stranger, Collections.nCopies(assets - end, BigInteger.ZERO), false));
         }
-        return new State(state.version(), state.stage(), balances, Locks.of(locks), state.appData(), credited, released);
+        return new State(
+                state.version(), state.stage(), balances, Locks.of(locks), state.appData(), credited, released);
     }
 
     /** The state with more credited or with other releases, but still adding up. */
@@ -131,7 +133,9 @@ final class RandomStates {
         }
         BigInteger credit = units(random.nextInt(2));
         BigInteger released = state.released().get(asset, end);
-        BigInteger takenBack = released.signum() > 0 ? released : state.balances().get(asset, end).negate();
+        BigInteger takenBack = released.signum() > 0
+                ? released
+                : state.balances().get(asset, end).negate();
         takenBack = credit.signum() > 0 ? BigInteger.ZERO : takenBack;
         return new State(
                 state.version(),
@@ -147,7 +151,8 @@ final class RandomStates {
         List<BigInteger> totals = new ArrayList<>();
         for (int asset = 0; asset < free.length; asset++) {
             int index = child.params().assets().indexOf(ledger.assets().get(asset));
-            BigInteger total = index < 0 ? BigInteger.ZERO : child.params().opening().total(index);
+            BigInteger total =
+                    index < 0 ? BigInteger.ZERO : child.params().opening().total(index);
             totals.add(random.nextInt(20) == 0 ? total.add(BigInteger.ONE) : total);
             if (totals.get(asset).compareTo(free[asset]) > 0) {
                 return Optional.empty();

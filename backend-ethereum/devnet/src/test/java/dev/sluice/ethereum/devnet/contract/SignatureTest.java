@@ -114,7 +114,9 @@ class SignatureTest {
 
         assertBadSignature(evm.submit(new Call.Finalize(child.params(), finalByEnds)));
         for (List<Bytes> certificates : List.of(
-                List.<Bytes>of(), child.certificates().subList(0, 1), Collections.nCopies(2, child.certificates().get(0)))) {
+                List.<Bytes>of(),
+                child.certificates().subList(0, 1),
+                Collections.nCopies(2, child.certificates().get(0)))) {
             SignedState signed = new SignedState(state, ends, certificates);
             assertBadSignature(evm.submit(new Call.Register(child.params(), signed, 0, authorisation)));
         }
@@ -125,16 +127,25 @@ class SignatureTest {
     void everyDigestIsTheOneThatAnotherEip712ImplementationSigns() {
         ChannelId id = new ChannelId(Keccak.hash(Bytes.utf8("a channel")));
         Locks locks = Locks.of(List.of(new Lock(id, List.of(units(9)), true)));
-        State state = new State(7, State.Stage.STOPPED, funds(0, 1), locks, Bytes.fromHex("abcd"), funds(1, 0), funds(0, 3));
+        State state =
+                new State(7, State.Stage.STOPPED, funds(0, 1), locks, Bytes.fromHex("abcd"), funds(1, 0), funds(0, 3));
         Map<String, Object> stateFields = Map.of(
-                "channel", "0x" + id,
-                "version", 7,
-                "stage", 1,
-                "balances", List.of("1"),
-                "credited", List.of(BigInteger.ONE.shiftLeft(128).toString()),
-                "released", List.of("3"),
-                "appData", "0xabcd",
-                "locks", "0x" + id + "0101" + "%032x".formatted(9));
+                "channel",
+                "0x" + id,
+                "version",
+                7,
+                "stage",
+                1,
+                "balances",
+                List.of("1"),
+                "credited",
+                List.of(BigInteger.ONE.shiftLeft(128).toString()),
+                "released",
+                List.of("3"),
+                "appData",
+                "0xabcd",
+                "locks",
+                "0x" + id + "0101" + "%032x".formatted(9));
         Map<String, Object> fields = Map.of("channel", "0x" + id, "version", 7, "expiry", 99);
 
         assertSignedAlike(id, new Statement.Agreement(state), "State", stateFields);
@@ -155,10 +166,14 @@ class SignatureTest {
                         "Withdrawal", type("bytes32 channel,uint64 version,uint64 expiry")),
                 "domain",
                 Map.of(
-                        "name", "Sluice",
-                        "version", "1",
-                        "chainId", Evm.CHAIN_ID,
-                        "verifyingContract", evm.adjudicator.toString()),
+                        "name",
+                        "Sluice",
+                        "version",
+                        "1",
+                        "chainId",
+                        Evm.CHAIN_ID,
+                        "verifyingContract",
+                        evm.adjudicator.toString()),
                 "primaryType",
                 type,
                 "message",
@@ -167,7 +182,8 @@ class SignatureTest {
 
         assertThat(theirs.toHex())
                 .as(type)
-                .startsWith(Evm.SENDER_KEY.sign(evm.scheme.digest(id, statement)).toHex());
+                .startsWith(
+                        Evm.SENDER_KEY.sign(evm.scheme.digest(id, statement)).toHex());
     }
 
     private static List<Map<String, String>> type(String fields) {

@@ -6,8 +6,8 @@ import dev.sluice.chain.Call;
 import dev.sluice.chain.ChainRecord;
 import dev.sluice.chain.Rules;
 import dev.sluice.chain.Scheme;
-import dev.sluice.error.ChainException.Reason;
 import dev.sluice.error.ChainException;
+import dev.sluice.error.ChainException.Reason;
 import dev.sluice.ethereum.internal.contract.Events;
 import dev.sluice.ethereum.internal.contract.RecordView;
 import dev.sluice.model.Bytes;
@@ -102,8 +102,12 @@ final class Twins implements Rules.Context {
         assertThat(folded).isEqualTo(result.record());
         Bytes stored = evm.view(evm.adjudicator, RecordView.query(result.id()));
         assertThat(RecordView.isTouched(stored)).isTrue();
-        assertThat(RecordView.matches(result.id(), folded, stored)).as("the new record").isTrue();
-        assertThat(RecordView.matches(result.id(), before, stored)).as("the old record").isFalse();
+        assertThat(RecordView.matches(result.id(), folded, stored))
+                .as("the new record")
+                .isTrue();
+        assertThat(RecordView.matches(result.id(), before, stored))
+                .as("the old record")
+                .isFalse();
     }
 
     private Map<List<Bytes>, BigInteger> balancesAfter(Params params, Rules.Result result) {
@@ -121,7 +125,10 @@ final class Twins implements Rules.Context {
     private void move(Map<List<Bytes>, BigInteger> balances, Bytes asset, Bytes from, Bytes to, BigInteger amount) {
         Map.of(from, amount.negate(), to, amount).forEach((holder, change) -> {
             List<Bytes> holding = List.of(asset, holder);
-            balances.put(holding, balances.computeIfAbsent(holding, absent -> evm.balance(asset, holder)).add(change));
+            balances.put(
+                    holding,
+                    balances.computeIfAbsent(holding, absent -> evm.balance(asset, holder))
+                            .add(change));
         });
     }
 
