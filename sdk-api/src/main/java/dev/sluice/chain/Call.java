@@ -61,7 +61,7 @@ public sealed interface Call {
      * @param to the balances and encoded app data after the move
      * @param mover the end that moves
      * @param signature its signature of {@link Statement.Move}, for the state that {@link Rules#afterMove} gives
-     * @param certificates every intermediary's certificate
+     * @param certificates for a move from the opening state, every intermediary's certificate; otherwise ignored
      */
     record Move(Params params, State from, Position<Bytes> to, int mover, Bytes signature, List<Bytes> certificates)
             implements Call {}

@@ -199,7 +199,11 @@ public final class Rules {
         Evidence.requireWellFormed(params, next);
         requireBacked(next);
         requireSigned(call.mover(), new Statement.Move(next), call.signature());
-        Evidence.requireCertificates(context.scheme(), id, params, call.certificates());
+        // A later state was certified when it was accepted, and the end that must answer it may never have been sent
+        // the certificates.
+        if (call.from().version() == 0) {
+            Evidence.requireCertificates(context.scheme(), id, params, call.certificates());
+        }
         Position<Bytes> from = new Position<>(call.from().appData(), call.from().balances());
         require(
                 context.appAllows(params.app(), from, call.to(), call.mover()),

@@ -21,7 +21,8 @@ final class PaymentPrompt implements IncomingPayment {
     PaymentPrompt(Calls calls, ChannelHandle channel, Effect.AskPayment ask) {
         this.calls = calls;
         this.ask = ask;
-        this.transfer = new TransferView(channel, ask.pay(), false, ask.version(), null);
+        this.transfer =
+                new TransferView(channel, ask.pay(), false, ask.proposal().version(), null);
     }
 
     @Override
@@ -65,6 +66,6 @@ final class PaymentPrompt implements IncomingPayment {
     }
 
     private Command decision(@Nullable String refusal) {
-        return new Command.Decide(ask.channel(), ask.version(), ask.index(), refusal);
+        return new Command.Decide(ask.channel(), ask.proposal(), ask.index(), refusal);
     }
 }

@@ -26,7 +26,8 @@ public final class Finalizing {
     public static void onFinality(Step step, ChannelRecord channel, Account from, SignedState offered) {
         State state = offered.state();
         SignedState held = channel.finalState;
-        if (state.stage() != State.Stage.FINAL
+        if (channel.live.view == null
+                || state.stage() != State.Stage.FINAL
                 || (held != null && !held.state().equals(state))
                 || !fits(channel, state)) {
             return;
@@ -39,7 +40,7 @@ public final class Finalizing {
                 member -> step.isSignedBy(
                         channel, member, digest, offered.signatures().get(member)));
         if (held == null) {
-            if (!ChildRules.maySignFinal(channel, state) || !agrees(channel, state, merged)) {
+            if (!ChildRules.maySignFinal(channel, state) || !agrees(step, channel, state, merged)) {
                 return;
             }
             merged = Signatures.with(merged, channel.member, step.sign(channel, digest));
@@ -57,8 +58,8 @@ public final class Finalizing {
 
     public static void advance(Step step, ChannelRecord channel) {
         boolean stopped = channel.state().stage() == State.Stage.STOPPED;
-        boolean givesUp = !channel.opened && channel.closing;
-        if (channel.finalState == null && (stopped || givesUp)) {
+        boolean givesUp = !channel.opened && channel.closing && isStillAtOpening(channel);
+        if (channel.finalState == null && channel.live.view != null && (stopped || givesUp)) {
             State state = channel.state().withStage(State.Stage.FINAL);
             List<Bytes> own = Signatures.with(
                     Signatures.none(channel.params.members()),
@@ -75,18 +76,31 @@ public final class Finalizing {
         }
     }
 
-    private static boolean agrees(ChannelRecord channel, State state, List<Bytes> signatures) {
+    private static boolean agrees(Step step, ChannelRecord channel, State state, List<Bytes> signatures) {
         if (!channel.opened) {
             // Any member may give up an opening, and then it cannot succeed.
-            return signatures.stream().anyMatch(signature -> !signature.isEmpty());
+            return isStillAtOpening(channel) && signatures.stream().anyMatch(signature -> !signature.isEmpty());
         }
         if (!channel.isEnd()) {
             return Signatures.isComplete(signatures.subList(0, 2));
         }
-        boolean nothingAtStake = state.version() == 0 && (!channel.params.hasApp() || channel.highestSigned == 0);
+
         return !signatures.get(1 - channel.member).isEmpty()
                 && isNewest(channel, state)
-                && (nothingAtStake || channel.state().stage() == State.Stage.STOPPED);
+                && (channel.state().stage() == State.Stage.STOPPED || hasNothingAtStake(step, channel));
+    }
+
+    /** A final state overrides a dispute, and with it any forced move and any newer state that a tower has shown. */
+    private static boolean hasNothingAtStake(Step step, ChannelRecord channel) {
+        return channel.state().version() == 0
+                && (!channel.params.hasApp() || channel.highestSigned == 0)
+                && !channel.isOnChain()
+                && step.seesChain(channel);
+    }
+
+    /** A channel that never opened here may have gone further, by forced moves or after this store was backed up. */
+    private static boolean isStillAtOpening(ChannelRecord channel) {
+        return channel.live.view != null && channel.live.view.latest().state().version() == 0;
     }
 
     private static boolean isNewest(ChannelRecord channel, State state) {

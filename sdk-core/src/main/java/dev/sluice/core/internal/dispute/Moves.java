@@ -10,9 +10,11 @@ import dev.sluice.core.internal.record.ChannelRecord;
 import dev.sluice.core.internal.record.Entry;
 import dev.sluice.core.internal.record.ForcedMove;
 import dev.sluice.core.internal.record.Op;
+import dev.sluice.core.internal.record.Signatures;
 import dev.sluice.core.internal.record.Ticket;
 import dev.sluice.core.internal.record.Wait;
 import dev.sluice.core.internal.step.Checks;
+import dev.sluice.core.internal.step.Effect;
 import dev.sluice.core.internal.step.Step;
 import dev.sluice.core.internal.updating.Operations;
 import dev.sluice.error.RefusedException;
@@ -33,7 +35,7 @@ public final class Moves {
         ChainView view = channel.live.view;
         boolean concluded = view != null && view.latest().phase() == ChainRecord.Phase.CONCLUDED;
         Checks.require(
-                channel.finalState == null && channel.state().stage() == State.Stage.OPEN && !concluded,
+                !concluded && channel.state().stage() == State.Stage.OPEN && mayStillBePlayed(channel),
                 Reason.CLOSED,
                 "the channel is closing");
         Operations.requireLegalMove(step, channel.params, channel.currentState(), to, channel.member);
@@ -69,6 +71,10 @@ public final class Moves {
             }
         }
         channel.live.queue = Backlog.EMPTY;
+        if (!channel.opened && view.latest().moves() > 0) {
+            step.emit(new Effect.Warn(
+                    "channel " + channel.id + " never opened here, but the peer is forcing moves in it on chain"));
+        }
         if (!view.isUndisputed()) {
             channel.forcedMoves.forEach(move -> pursue(step, channel, view.latest(), move));
         }
@@ -98,10 +104,16 @@ public final class Moves {
                             move.to(),
                             channel.member,
                             step.sign(channel, new Statement.Move(Rules.afterMove(latest.state(), move.to()))),
-                            channel.certificates));
+                            latest.state().version() == 0 ? channel.certificates : List.of()));
         } else if (!channel.live.submissions.isUnderWay(Call.Move.class)) {
             step.fail(move.ticket(), new RefusedException(Reason.CLOSED, "the dispute has gone on without the move"));
         }
+    }
+
+    /** A final state that not everyone has signed does not stop the peer from forcing moves, so it must not stop the answers. */
+    private static boolean mayStillBePlayed(ChannelRecord channel) {
+        boolean isCertified = channel.currentState().version() > 0 || Signatures.isComplete(channel.certificates);
+        return channel.isOnChain() ? channel.allSignedFinal() == null && isCertified : channel.finalState == null;
     }
 
     private static void force(ChannelRecord channel, State from, Entry entry) {

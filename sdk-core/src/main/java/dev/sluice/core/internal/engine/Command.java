@@ -2,6 +2,7 @@ package dev.sluice.core.internal.engine;
 
 import dev.sluice.api.Offer;
 import dev.sluice.core.internal.record.Draft;
+import dev.sluice.core.internal.record.Incoming;
 import dev.sluice.core.internal.record.Op;
 import dev.sluice.core.internal.record.Ticket;
 import dev.sluice.core.internal.record.Usage;
@@ -35,7 +36,7 @@ public sealed interface Command {
     /** A null refusal agrees. */
     record Decide(
             ChannelId channel,
-            long version,
+            Incoming proposal,
             int index,
             @Nullable String refusal) implements OnChannel {}
 

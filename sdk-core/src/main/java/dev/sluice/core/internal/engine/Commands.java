@@ -57,7 +57,7 @@ final class Commands {
         } else if (call instanceof Command.TopUp topUp) {
             step.reply(ticket, Funding.topUp(channel, topUp.asset(), topUp.units()));
         } else if (call instanceof Command.Decide decide) {
-            Answering.decide(step, channel, ticket, decide.version(), decide.index(), decide.refusal());
+            Answering.decide(step, channel, ticket, decide.proposal(), decide.index(), decide.refusal());
         } else if (call instanceof Command.Expire expire) {
             Updates.expire(step, channel, expire.tickets());
         } else if (call instanceof Command.Close close) {

@@ -53,6 +53,10 @@ public final class Engine {
         return taken;
     }
 
+    public int unreleasedEffects() {
+        return batch.effects.size();
+    }
+
     public boolean hasBatch() {
         return !batch.isEmpty();
     }
@@ -150,8 +154,8 @@ public final class Engine {
             } else if (!submit.guarding() && known != null) {
                 ChannelRecord channel = step.touch(known);
                 channel.live.submissions = channel.live.submissions.block(call.getClass(), blockedUntil);
-                if (call instanceof Call.Deposit && failure != null) {
-                    Funding.onDepositFailed(channel, failure);
+                if (call instanceof Call.Deposit) {
+                    Funding.onDepositResult(channel, failure);
                 } else if (call instanceof Call.Move move && failure == null) {
                     Moves.onForced(step, channel, move);
                 }

@@ -13,6 +13,7 @@ import dev.sluice.model.End;
 import dev.sluice.model.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Encodes frames: the protocol version, then messages until the end, each after its tag. */
 public final class MessageCodec {
@@ -24,17 +25,18 @@ public final class MessageCodec {
 
     private MessageCodec() {}
 
-    public static List<Bytes> toFrames(List<Message> messages) {
-        List<Bytes> frames = new ArrayList<>(1);
+    /** Hands frames to {@code send} until it returns false. What is left then is not even encoded. */
+    public static void toFrames(List<Message> messages, Predicate<Bytes> send) {
         for (int next = 0; next < messages.size(); ) {
             Encoder out = new Encoder().number(VERSION);
             int limit = Math.min(messages.size(), next + MAX_MESSAGES_PER_FRAME);
             while (next < limit && out.size() < FULL_FRAME_BYTES) {
                 write(out, messages.get(next++));
             }
-            frames.add(out.toBytes());
+            if (!send.test(out.toBytes())) {
+                return;
+            }
         }
-        return frames;
     }
 
     public static List<Message> fromFrame(Bytes frame) {

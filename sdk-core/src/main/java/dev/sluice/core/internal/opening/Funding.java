@@ -14,6 +14,7 @@ import dev.sluice.model.Statement;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A ledger channel's money on chain: the opening deposits, top-ups and partial withdrawals. */
 public final class Funding {
@@ -65,12 +66,18 @@ public final class Funding {
     }
 
     /** A deposit that the chain refused for good fails its call; others are tried again. */
-    public static void onDepositFailed(ChannelRecord ledger, ChainException cause) {
-        if (cause.reason() != ChainException.Reason.UNAVAILABLE
-                && cause.reason() != ChainException.Reason.NOTHING_TO_DO) {
+    public static void onDepositResult(ChannelRecord ledger, @Nullable ChainException failure) {
+        if (failure == null
+                || failure.reason() == ChainException.Reason.UNAVAILABLE
+                || failure.reason() == ChainException.Reason.NOTHING_TO_DO) {
+            ledger.live.depositMayLand = true;
+            return;
+        }
+        ledger.live.failure = failure;
+        ledger.closing |= !ledger.opened;
+        // While a target stands, the channel is concluded on chain instead of forgotten, which returns a late deposit.
+        if (ledger.opened || !ledger.live.depositMayLand) {
             ledger.depositTarget = null;
-            ledger.live.failure = cause;
-            ledger.closing |= !ledger.opened;
         }
     }
 

@@ -23,6 +23,9 @@ public final class Live {
     public List<ChannelId> childWork = List.of();
 
     public boolean creditDeclined;
+    /** Whether an earlier attempt at the deposit may yet land, whatever becomes of the next. */
+    public boolean depositMayLand;
+
     public Submissions submissions = Submissions.NONE;
     public Map<Account, TowerLink> towers = Map.of();
     /** Why the opening, or the last deposit, failed. */
@@ -55,6 +58,7 @@ public final class Live {
         copy.review = review;
         copy.childWork = childWork;
         copy.creditDeclined = creditDeclined;
+        copy.depositMayLand = depositMayLand;
         copy.submissions = submissions;
         copy.towers = towers;
         copy.failure = failure;

@@ -3,6 +3,7 @@ package dev.sluice.core.internal.record;
 /** The timers of a channel. None is stored, so a restart gives a peer its full time again. */
 public enum Wait {
     RESEND_UPDATE,
+    RESEND_SYNC,
     RESEND_CERTIFICATES,
     RESEND_FINAL,
     RESEND_CLOSE_REQUEST,

@@ -17,6 +17,8 @@ import dev.sluice.spi.Adjudicator;
 import dev.sluice.spi.Backend;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ final class ChainLink implements Adjudicator.Listener {
     private final Engine engine;
     private final Scheduler scheduler;
     private final Observer observer;
+    private final Map<ChannelId, ChainRecord> disputes = new LinkedHashMap<>();
     private final Set<ChannelId> answeringFrozen = new HashSet<>();
 
     ChainLink(Backend backend, Engine engine, Scheduler scheduler, Observer observer) {
@@ -44,7 +47,14 @@ final class ChainLink implements Adjudicator.Listener {
     @Override
     public void onRecord(ChannelId id, ChainRecord latest, ChainRecord settled) {
         ChainView view = new ChainView(latest, settled);
-        scheduler.execute(() -> engine.onRecord(scheduler.now(), id, view));
+        scheduler.execute(() -> {
+            if (latest.phase() == ChainRecord.Phase.DISPUTED) {
+                disputes.put(id, latest);
+            } else {
+                disputes.remove(id);
+            }
+            engine.onRecord(scheduler.now(), id, view);
+        });
     }
 
     @Override
@@ -62,23 +72,36 @@ final class ChainLink implements Adjudicator.Listener {
         send(submit, failure -> engine.onCallResult(scheduler.now(), submit, failure));
     }
 
-    /** A full disk must not cost a dispute, so what was durable before it filled is still used to refute. */
-    void answerDisputesFrom(Shelf shelf) {
-        for (ChannelRecord durable : shelf.durableChannels()) {
-            ChannelRecord current = engine.book().channel(durable.id);
-            answer(durable.id, durable.params, durable.evidence(), current == null ? null : current.live.view);
-        }
-        for (GuardRecord durable : shelf.durableGuards()) {
-            GuardRecord current = engine.book().guard(durable.id());
-            answer(durable.id(), durable.params(), durable.best(), current == null ? null : current.view());
-        }
+    void watch(ChannelId id, Params params) {
+        backend.adjudicator().watch(id, params);
     }
 
-    private void answer(ChannelId id, Params params, SignedState evidence, @Nullable ChainView view) {
-        Effect.Submit answer = view == null
-                ? null
-                : Refutations.answer(
-                        id, params, evidence, view.latest(), engine.book().chainTime(), false);
+    void unwatch(ChannelId id) {
+        disputes.remove(id);
+        backend.adjudicator().unwatch(id);
+    }
+
+    /**
+     * A full disk must not cost a dispute. A co-signed state that is still waiting to be written is used too: it will be
+     * reported as done once it is written, and no later state of a disputed channel is signed that could clash with it.
+     */
+    void answerDisputesWhileFrozen(Shelf shelf) {
+        disputes.forEach((id, latest) -> {
+            ChannelRecord unwritten = engine.book().channel(id);
+            ChannelRecord channel = unwritten != null ? unwritten : shelf.durableChannel(id);
+            GuardRecord guard = shelf.durableGuard(id);
+            if (channel != null) {
+                answer(id, channel.params, channel.evidence(), latest);
+            }
+            if (guard != null) {
+                answer(id, guard.params(), guard.best(), latest);
+            }
+        });
+    }
+
+    private void answer(ChannelId id, Params params, SignedState evidence, ChainRecord latest) {
+        Effect.Submit answer =
+                Refutations.answer(id, params, evidence, latest, engine.book().chainTime(), false);
         if (answer != null && answeringFrozen.add(id)) {
             send(answer, failure -> answeringFrozen.remove(id));
         }

@@ -31,6 +31,9 @@ public final class Driver {
     /** Small batches let the peer and the disk work on the first channels while this thread signs for the next. */
     private static final int RECORDS_PER_TURN = 16;
 
+    /** Beyond this, peers wait for the disk, and the bus stops reading from them. */
+    private static final int MAX_UNRELEASED_EFFECTS = 32_768;
+
     private final Policy policy;
     private final Backend backend;
     private final Bus bus;
@@ -107,7 +110,10 @@ public final class Driver {
         }
         long now = scheduler.now();
         long next = observer.tick(now);
-        peers.takeTurns();
+        boolean takesInput = fault() != null || engine.unreleasedEffects() < MAX_UNRELEASED_EFFECTS;
+        if (takesInput) {
+            peers.takeTurns();
+        }
         if (fault() == null) {
             engine.advance(now, RECORDS_PER_TURN);
             if (saver.isIdle() && engine.hasBatch()) {
@@ -115,11 +121,11 @@ public final class Driver {
             }
         } else if (now >= answerFrozenAt) {
             answerFrozenAt = now + policy.retryInterval();
-            chain.answerDisputesFrom(shelf);
+            chain.answerDisputesWhileFrozen(shelf);
         }
         next = Math.min(next, saver.tick(now));
         next = Math.min(next, fault() == null ? engine.nextDue(now) : answerFrozenAt);
-        return peers.hasWaiting() || (saver.isIdle() && engine.hasBatch()) ? now : next;
+        return (takesInput && peers.hasWaiting()) || (saver.isIdle() && engine.hasBatch()) ? now : next;
     }
 
     private void release(Batch batch) {
@@ -160,9 +166,9 @@ public final class Driver {
         boolean wasWatched = shelf.holds(id);
         markDurable.run();
         if (shelf.holds(id) && !wasWatched) {
-            backend.adjudicator().watch(id, params);
+            chain.watch(id, params);
         } else if (!shelf.holds(id) && wasWatched) {
-            backend.adjudicator().unwatch(id);
+            chain.unwatch(id);
         }
     }
 }

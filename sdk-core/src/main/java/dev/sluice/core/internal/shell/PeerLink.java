@@ -80,7 +80,7 @@ final class PeerLink implements Bus.Listener {
                 byPeer.computeIfAbsent(send.peer(), peer -> new ArrayList<>()).add(send.message());
             }
         }
-        byPeer.forEach((peer, messages) -> MessageCodec.toFrames(messages).forEach(frame -> bus.send(peer, frame)));
+        byPeer.forEach((peer, messages) -> MessageCodec.toFrames(messages, frame -> bus.send(peer, frame)));
     }
 
     private boolean enqueue(Account peer, Runnable event) {

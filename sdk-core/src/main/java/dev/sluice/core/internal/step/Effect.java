@@ -3,6 +3,7 @@ package dev.sluice.core.internal.step;
 import dev.sluice.chain.Call;
 import dev.sluice.core.internal.message.Message;
 import dev.sluice.core.internal.record.Draft;
+import dev.sluice.core.internal.record.Incoming;
 import dev.sluice.core.internal.record.Op;
 import dev.sluice.core.internal.record.Ticket;
 import dev.sluice.error.SluiceException;
@@ -31,7 +32,7 @@ public sealed interface Effect {
 
     record AskOffer(Draft draft, long deadline) implements Effect {}
 
-    record AskPayment(ChannelId channel, long version, int index, Op.Pay pay, long deadline) implements Effect {}
+    record AskPayment(ChannelId channel, Incoming proposal, int index, Op.Pay pay, long deadline) implements Effect {}
 
     /** A stranger's evidence waits for the operator's word on whether it may use this tower. */
     record AskTowerClient(Account client) implements Effect {}

@@ -77,6 +77,7 @@ final class ChannelCodec {
         channel.left = in.optional(ChannelCodec::side);
         channel.right = in.optional(ChannelCodec::side);
         channel.depositTarget = in.optional(ModelCodec::perAsset);
+        channel.live.depositMayLand = channel.depositTarget != null;
         channel.forcedMoves = in.list(
                 Integer.MAX_VALUE,
                 i -> new ForcedMove(

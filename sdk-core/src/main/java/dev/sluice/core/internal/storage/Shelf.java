@@ -20,9 +20,7 @@ import dev.sluice.model.SignedState;
 import dev.sluice.model.Statement;
 import dev.sluice.spi.Store;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,8 +43,8 @@ public final class Shelf {
     private final Store store;
     private final PaymentLog payments;
     private final boolean archivesLoans;
-    private final Map<ChannelId, ChannelRecord> channels = new LinkedHashMap<>();
-    private final Map<ChannelId, GuardRecord> guards = new LinkedHashMap<>();
+    private final Map<ChannelId, ChannelRecord> channels = new HashMap<>();
+    private final Map<ChannelId, GuardRecord> guards = new HashMap<>();
     private Store.@Nullable Change unwrittenOwner;
 
     /** An intermediary keeps no trace of a closed channel, unless it has towers that may ask about it. */
@@ -161,12 +159,12 @@ public final class Shelf {
         }
     }
 
-    public Collection<ChannelRecord> durableChannels() {
-        return channels.values();
+    public @Nullable ChannelRecord durableChannel(ChannelId id) {
+        return channels.get(id);
     }
 
-    public Collection<GuardRecord> durableGuards() {
-        return guards.values();
+    public @Nullable GuardRecord durableGuard(ChannelId id) {
+        return guards.get(id);
     }
 
     public boolean holds(ChannelId id) {

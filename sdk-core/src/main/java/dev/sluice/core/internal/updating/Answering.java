@@ -26,10 +26,11 @@ public final class Answering {
 
     /** The user's word on one payment of the proposal under review. */
     public static void decide(
-            Step step, ChannelRecord channel, Ticket ticket, long version, int index, @Nullable String refusal) {
+            Step step, ChannelRecord channel, Ticket ticket, Incoming asked, int index, @Nullable String refusal) {
         Review review = channel.live.review;
+        // A peer can put other operations under the same version, so the answer names the whole proposal.
         if (review == null
-                || review.proposal().version() != version
+                || !review.proposal().equals(asked)
                 || review.cleared() != index
                 || step.now >= review.deadline()) {
             throw new RefusedException(Reason.TIMED_OUT, "the payment has expired, or was answered already");
@@ -87,8 +88,7 @@ public final class Answering {
                 } else if (!review.asked()) {
                     channel.live.review =
                             new Review(review.proposal(), review.deadline(), index, true, review.approvers());
-                    step.emit(new Effect.AskPayment(
-                            channel.id, review.proposal().version(), index, pay, review.deadline()));
+                    step.emit(new Effect.AskPayment(channel.id, review.proposal(), index, pay, review.deadline()));
                 }
                 return false;
             }

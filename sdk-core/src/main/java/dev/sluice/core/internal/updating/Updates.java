@@ -77,8 +77,14 @@ public final class Updates {
                     channel.peer(),
                     new Message.Accept(
                             channel.id, newest, channel.signed.signatures().get(channel.member)));
-        } else if (proposal.base() != newest) {
-            sendSync(step, channel, proposal.base() > newest);
+        } else if (proposal.base() < newest) {
+            sendSync(step, channel, false);
+        } else if (proposal.base() > newest) {
+            // The answer repeats the proposal, so asking each time would never end while the base cannot be adopted.
+            if (!step.isPaused(channel, Wait.RESEND_SYNC)) {
+                step.pause(channel, Wait.RESEND_SYNC);
+                sendSync(step, channel, true);
+            }
         } else if (!channel.opened) {
             // Holding it would let a stranger fill the heap for free.
             channel.live.missedProposal = true;
@@ -122,7 +128,7 @@ public final class Updates {
         if (theirs <= channel.state().version()) {
             channel.live.syncedOn = step.book.connection(channel.peer());
         }
-        if (sync.wantsReply() || theirs < channel.state().version()) {
+        if (sync.wantsReply()) {
             greet(step, channel);
         }
     }
