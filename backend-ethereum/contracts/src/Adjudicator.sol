@@ -191,7 +191,8 @@ contract Adjudicator is Vault {
         require(mover < 2 && next.isMoveFrom(from), MalformedCall());
         _requireSound(record, params, next);
         params.requireSigned(mover, Evidence.move(next), signature);
-        params.requireCertificates(certificates.toSlice());
+        // A later state came on chain with its certificates, and the mover may never have been sent them.
+        if (from.version == 0) params.requireCertificates(certificates.toSlice());
         require(Apps.allows(params.app, from, next, mover), MoveNotAllowed());
         head = head.disputed(next, Periods.movesEnd(params, block.timestamp), head.moves() + 1);
         _setDisputed(params.id, record, head, packedNext);

@@ -18,9 +18,9 @@ public final class Anvil implements AutoCloseable {
     private static final String LISTENING = "Listening on ";
     private static final int START_SECONDS = 120;
     private static final int STOP_SECONDS = 10;
-    // Anvil takes the shell's place and is killed when the JVM's pipe closes, which even SIGKILL of the JVM causes.
+    // Anvil takes the shell's place and is stopped when the JVM's pipe closes, which even SIGKILL of the JVM causes.
     private static final String UNTIL_INPUT_ENDS =
-            "exec 3<&0; (read -r _ <&3; kill -9 $$) >/dev/null 2>&1 & exec \"$@\"";
+            "exec 3<&0; (read -r _ <&3; kill $$) >/dev/null 2>&1 & exec \"$@\"";
 
     private final Process process;
     private final CompletableFuture<URI> url = new CompletableFuture<>();
@@ -29,7 +29,7 @@ public final class Anvil implements AutoCloseable {
 
     private Anvil(Process process) {
         this.process = process;
-        this.exitHook = new Thread(process::destroyForcibly, "sluice-anvil-stop");
+        this.exitHook = new Thread(this::stop, "sluice-anvil-stop");
     }
 
     /** Whether anvil is installed already, or npm is there to install it. */
@@ -75,11 +75,19 @@ public final class Anvil implements AutoCloseable {
         } catch (IllegalStateException alreadyExiting) {
             // The hook does the same as what follows.
         }
-        process.destroyForcibly();
+        stop();
+    }
+
+    /** Asks first, so that anvil deletes the old states that it keeps on disk. */
+    private void stop() {
         try {
-            process.waitFor(STOP_SECONDS, TimeUnit.SECONDS);
+            process.toHandle().destroy();
+            if (!process.waitFor(STOP_SECONDS, TimeUnit.SECONDS)) {
+                process.destroyForcibly().waitFor(STOP_SECONDS, TimeUnit.SECONDS);
+            }
             reader.join(TimeUnit.SECONDS.toMillis(STOP_SECONDS));
         } catch (InterruptedException e) {
+            process.destroyForcibly();
             Thread.currentThread().interrupt();
         }
     }

@@ -14,6 +14,7 @@ import dev.sluice.model.Bytes;
 import dev.sluice.model.ChannelId;
 import dev.sluice.model.Lock;
 import dev.sluice.model.Locks;
+import dev.sluice.model.Position;
 import dev.sluice.model.SignedState;
 import dev.sluice.model.State;
 import dev.sluice.model.Statement;
@@ -21,6 +22,7 @@ import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -121,6 +123,24 @@ class SignatureTest {
             assertBadSignature(evm.submit(new Call.Register(child.params(), signed, 0, authorisation)));
         }
         evm.submit(child.register(state)).succeeded();
+    }
+
+    @Test
+    void onlyAMoveFromTheOpeningStateNeedsCertificates() {
+        Members child = Members.named(evm, "game")
+                .child(1, evm.now + 10 * Members.PERIOD)
+                .app(evm.deploy("ScriptedApp"), Bytes.EMPTY)
+                .build();
+        State opening = child.params().openingState();
+        Position<Bytes> to = new Position<>(Bytes.EMPTY, opening.balances());
+        Function<Call.Move, Call> uncertified =
+                move -> new Call.Move(move.params(), move.from(), to, move.mover(), move.signature(), List.of());
+        evm.submit(child.register(opening)).succeeded();
+        evm.now += Members.PERIOD;
+
+        assertBadSignature(evm.submit(uncertified.apply(child.move(opening, to, 0))));
+        evm.submit(child.move(opening, to, 0)).succeeded();
+        evm.submit(uncertified.apply(child.move(opening.withVersion(1), to, 1))).succeeded();
     }
 
     @Test
