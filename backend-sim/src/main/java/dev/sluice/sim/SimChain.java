@@ -244,6 +244,11 @@ public final class SimChain implements DevChain {
         }
     }
 
+    @Override
+    public String toString() {
+        return "sim " + node.chainId() + ", in this process";
+    }
+
     private void requireOpen() {
         if (closed) {
             throw new IllegalStateException("the sim chain is closed");

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import java.util.function.Function;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** Runs an example by name. The exit status is 0 if it ended as it should, 1 if not, and 2 for bad arguments. */
 public final class Main {
@@ -36,6 +38,8 @@ public final class Main {
 
     /** Takes the example's name, then its options. */
     public static void main(String[] args) {
+        // Libraries' notes would break up the story; their warnings still show.
+        Logger.getLogger("").setLevel(Level.WARNING);
         System.exit(run(List.of(args), System.out, System.err));
     }
 

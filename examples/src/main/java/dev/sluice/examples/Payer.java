@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a {@link PayerProcess} busy, and remembers across its deaths what it has reported as done. */
 final class Payer {
     private static final int PAYMENTS_AT_ONCE = 16;
-    /** So small that a checkpoint is nearly always being written. */
+    /** Small, so that many kills land during a checkpoint. */
     private static final String STORE_OPTIONS = "?checkpoint-bytes=8192";
 
     private final Stage stage;

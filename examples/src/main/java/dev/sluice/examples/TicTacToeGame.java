@@ -79,6 +79,13 @@ final class TicTacToeGame implements Main.Script {
             Waits.untilPhase(game, ChannelStatus.Phase.DISPUTED);
             stage.say("The game is registered; moves can be forced once Bob has had his time to refute");
             chain.passTime(chain.challengePeriod());
+            // Some chains start the period a little late.
+            Waits.until("the forced move", () -> {
+                if (!Waits.atMost(Duration.ofSeconds(3), move::isDone)) {
+                    chain.passTime(chain.challengePeriod().dividedBy(10));
+                }
+                return move.isDone();
+            });
             move.join();
             stage.say("Alice plays %s on chain", game.position(RULES).data());
 

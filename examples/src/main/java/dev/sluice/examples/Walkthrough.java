@@ -11,7 +11,6 @@ import dev.sluice.examples.support.Stage;
 import dev.sluice.examples.support.Waits;
 import dev.sluice.model.Amount;
 import dev.sluice.model.Asset;
-import dev.sluice.spi.DevChain;
 import dev.sluice.spi.DevChain.User;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,9 +26,8 @@ final class Walkthrough implements Main.Script {
 
     @Override
     public void run(Stage stage) {
-        DevChain chain = stage.chain();
-        Asset coin = chain.nativeAsset();
-        stage.step("Alice and Bob have accounts on the " + chain.backendName() + " chain");
+        Asset coin = stage.chain().nativeAsset();
+        stage.step("Alice and Bob have accounts on the chain");
         User aliceUser = stage.accounts().newUser("Alice");
         User bobUser = stage.accounts().newUser("Bob");
         stage.accounts().show();

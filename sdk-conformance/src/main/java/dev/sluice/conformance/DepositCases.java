@@ -24,6 +24,7 @@ import dev.sluice.model.State;
 import dev.sluice.model.Statement;
 import dev.sluice.spi.Funder;
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -116,7 +117,10 @@ interface DepositCases {
                         List.of(BigInteger.ONE, owned.get(1).add(BigInteger.ONE))),
                 INSUFFICIENT_FUNDS);
         alice.isRefused(new Call.Deposit(channel.params(), 0, List.of(BigInteger.ONE)), MALFORMED);
-        alice.isRefused(rig.draft(alice, bob).child().unfunded(1, 0).deposit(0, 1), MALFORMED);
+        alice.isRefused(new Call.Deposit(channel.params(), 0, Collections.nCopies(3, BigInteger.ONE)), MALFORMED);
+        Draft child = rig.draft(alice, bob).child().unfunded(1, 0);
+        alice.isRefused(child.deposit(0, 1), MALFORMED);
+        alice.isRefused(child.withdraw(child.state(1, 1, 0), 0, alice.now() + Draft.LONG_PERIOD), MALFORMED);
 
         alice.holder().hasGained(0, 0);
     }

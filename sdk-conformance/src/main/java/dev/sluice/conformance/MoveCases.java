@@ -5,6 +5,7 @@ import static dev.sluice.error.ChainException.Reason.BAD_SIGNATURE;
 import static dev.sluice.error.ChainException.Reason.MALFORMED;
 import static dev.sluice.error.ChainException.Reason.TOO_EARLY;
 import static dev.sluice.error.ChainException.Reason.TOO_LATE;
+import static dev.sluice.error.ChainException.Reason.WRONG_PHASE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.apps.TicTacToe;
@@ -35,9 +36,11 @@ interface MoveCases {
         Probe alice = rig.probe("alice");
         Draft game = rig.draft(alice, rig.probe("bob")).game(aboutToBeWon()).funded(1, 1);
         State old = game.params().openingState();
+        Call winning = game.move(old, TicTacToe.play(Rig.position(old), 2), 0);
+        alice.isRefused(winning, WRONG_PHASE);
         alice.send(game.register(old));
 
-        alice.isRefused(game.move(old, TicTacToe.play(Rig.position(old), 2), 0), TOO_EARLY);
+        alice.isRefused(winning, TOO_EARLY);
 
         alice.send(game.refute(old.withVersion(1)));
     }
@@ -61,6 +64,7 @@ interface MoveCases {
 
         Call.Move childMove = lent.move(child, TicTacToe.play(Rig.position(child), 8), 0);
         alice.isRefused(with(childMove, childMove.signature(), List.of()), BAD_SIGNATURE, MALFORMED);
+        alice.isRefused(lent.move(child, TicTacToe.play(Rig.position(child), 8), 2), MALFORMED);
         alice.send(childMove);
         Position<Board> won = TicTacToe.play(Rig.position(opening), 2);
         Call.Move winning = game.move(opening, won, 0);

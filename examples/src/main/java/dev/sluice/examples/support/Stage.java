@@ -49,6 +49,7 @@ public final class Stage implements AutoCloseable {
         accounts = new Accounts(chain, out);
         stops.push(chain::close);
         Runtime.getRuntime().addShutdownHook(onExit);
+        out.println("Chain: " + chain);
     }
 
     /** The chain. */
