@@ -19,8 +19,7 @@ public final class Anvil implements AutoCloseable {
     private static final int START_SECONDS = 120;
     private static final int STOP_SECONDS = 10;
     // Anvil takes the shell's place and is stopped when the JVM's pipe closes, which even SIGKILL of the JVM causes.
-    private static final String UNTIL_INPUT_ENDS =
-            "exec 3<&0; (read -r _ <&3; kill $$) >/dev/null 2>&1 & exec \"$@\"";
+    private static final String UNTIL_INPUT_ENDS = "exec 3<&0; (read -r _ <&3; kill $$) >/dev/null 2>&1 & exec \"$@\"";
 
     private final Process process;
     private final CompletableFuture<URI> url = new CompletableFuture<>();

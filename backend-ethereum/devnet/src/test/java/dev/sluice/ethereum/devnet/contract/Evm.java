@@ -81,7 +81,9 @@ final class Evm implements AutoCloseable {
     Evm() {
         Toolchain.require(Anvil.isAvailable());
         anvil = Anvil.start(
-                ("--hardfork osaka --prune-history 8 --auto-impersonate --base-fee 0 --gas-price 0 --timestamp " + GENESIS).split(" "));
+                ("--hardfork osaka --prune-history 8 --auto-impersonate --base-fee 0 --gas-price 0 --timestamp "
+                                + GENESIS)
+                        .split(" "));
         rpc("anvil_setBalance", SENDER.toString(), hex(BigInteger.ONE.shiftLeft(200)));
         adjudicator = deploy(Artifacts.creationCode());
         scheme = new EthereumScheme(CHAIN_ID, adjudicator);

@@ -32,7 +32,7 @@ import org.web3j.crypto.Sign;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SignatureTest {
     private static final BigInteger ORDER = Sign.CURVE_PARAMS.getN();
-    private static final String STATE_FIELDS = "bytes32 channel,uint48 version,uint8 stage,uint256[] balances,"
+    static final String STATE_FIELDS = "bytes32 channel,uint48 version,uint8 stage,uint256[] balances,"
             + "uint256[] credited,uint256[] released,bytes appData,bytes locks";
 
     @AutoClose
