@@ -22,7 +22,8 @@ final class Site {
     final int chaincodePort;
 
     private final AtomicLong aheadMillis = new AtomicLong();
-    private @Nullable ChaincodeService service;
+    private @Nullable Chaincode chaincode;
+    private String packageId = "";
     private @Nullable TlsServer server;
 
     Site(String mspId, Path root, Ports ports) {
@@ -50,14 +51,19 @@ final class Site {
         aheadMillis.addAndGet(change.toMillis());
     }
 
-    synchronized void serve(Chaincode chaincode, String packageId) {
-        service = new ChaincodeService(chaincode, packageId);
+    synchronized String packageId() {
+        return packageId;
+    }
+
+    synchronized void serve(Chaincode contract, String installedAs) {
+        chaincode = contract;
+        packageId = installedAs;
         startChaincode();
     }
 
     synchronized void startChaincode() {
-        if (service != null && server == null) {
-            server = new TlsServer(chaincodePort, folder, service);
+        if (chaincode != null && server == null) {
+            server = new TlsServer(chaincodePort, folder, new ChaincodeService(chaincode, packageId));
         }
     }
 

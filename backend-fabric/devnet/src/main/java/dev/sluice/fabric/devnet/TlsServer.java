@@ -53,6 +53,9 @@ final class TlsServer implements AutoCloseable {
     public void close() {
         try {
             server.shutdownNow().awaitTermination(10, TimeUnit.SECONDS);
+            // Handlers that are still at work write their last words through the event loop.
+            handlers.shutdown();
+            handlers.awaitTermination(10, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

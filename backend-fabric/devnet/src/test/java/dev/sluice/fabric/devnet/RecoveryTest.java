@@ -89,7 +89,7 @@ class RecoveryTest extends OnNetwork {
         assertRefused(STALE, () -> watcher(Map.of()).send(deal.refute(1)))
                 .hasMessage("the chaincode refused the refute call: the chain has version 2");
 
-        Watcher unendorsed = watcher(Map.of("timeout", "3s"), Meddler.losing("Endorse", 1000, Status.UNAVAILABLE));
+        Watcher unendorsed = watcher(Map.of("timeout", "500ms"), Meddler.losing("Endorse", 1000, Status.UNAVAILABLE));
         assertRefused(UNAVAILABLE, () -> unendorsed.send(deal.refute(3)))
                 .hasMessageStartingWith("the endorsement of the refute call failed");
     }
@@ -188,6 +188,19 @@ class RecoveryTest extends OnNetwork {
 
         further.left.set(0);
         watcher.awaitLooks(2);
+    }
+
+    @Test
+    void aPeriodThatCannotBeStartedIsWarnedOfAndTriedAgain() {
+        Deal deal = funded();
+        alice.send(deal.register(1));
+        Meddler lossy = Meddler.losing("Endorse", Integer.MAX_VALUE, Status.UNAVAILABLE);
+        Watcher watcher = watcher(Map.of("timeout", "500ms"), lossy).watching(deal);
+
+        watcher.awaitWarning("cannot start the period");
+        lossy.left.set(0);
+
+        watcher.awaitRecord(deal, record -> record.deadline() < alice.now() + 2 * Deal.PERIOD);
     }
 
     @Test

@@ -43,7 +43,7 @@ public final class BlockFeed implements AutoCloseable {
             stream = opened;
             opened.cancel = connection.blocks(next, opened);
         }
-        long end = System.nanoTime() + connection.config().timeout().toNanos() / 4;
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(Connection.CALL_SECONDS);
         while (next < height) {
             if (stream != null && System.nanoTime() - end >= 0) {
                 drop("block " + next + " does not arrive");

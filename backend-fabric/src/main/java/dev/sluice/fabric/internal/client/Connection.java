@@ -36,7 +36,9 @@ import org.jspecify.annotations.Nullable;
  * gateway may pass them on to a peer that lags, or that belongs to someone else.
  */
 public final class Connection implements AutoCloseable {
-    private static final long LONGEST_CALL_MILLIS = 15_000;
+    /** How long the peer may take over any one answer. */
+    static final long CALL_SECONDS = 15;
+
     private static final int OK = 200;
     private static final int MAX_QUOTED_LENGTH = 600;
 
@@ -65,10 +67,10 @@ public final class Connection implements AutoCloseable {
                     }
                 })
                 .signer(this::sign)
-                .evaluateOptions(this::limited)
-                .endorseOptions(this::limited)
-                .submitOptions(this::limited)
-                .commitStatusOptions(this::limited)
+                .evaluateOptions(Connection::limited)
+                .endorseOptions(Connection::limited)
+                .submitOptions(Connection::limited)
+                .commitStatusOptions(Connection::limited)
                 .connect();
         this.network = gateway.getNetwork(config.channel());
     }
@@ -178,7 +180,7 @@ public final class Connection implements AutoCloseable {
                     .setSignature(ByteString.copyFrom(sign(proposal.getDigest())))
                     .build();
             response = EndorserGrpc.newBlockingStub(transport.channel())
-                    .withDeadlineAfter(callMillis(), TimeUnit.MILLISECONDS)
+                    .withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS)
                     .processProposal(signed)
                     .getResponse();
         } catch (StatusRuntimeException e) {
@@ -209,11 +211,7 @@ public final class Connection implements AutoCloseable {
         return P256.toDer(member.wallet().accountKey().sign(Bytes.of(digest)));
     }
 
-    private CallOptions limited(CallOptions options) {
-        return options.withDeadlineAfter(callMillis(), TimeUnit.MILLISECONDS);
-    }
-
-    private long callMillis() {
-        return Math.min(LONGEST_CALL_MILLIS, config.timeout().toMillis());
+    private static CallOptions limited(CallOptions options) {
+        return options.withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS);
     }
 }

@@ -113,10 +113,7 @@ final class FabricAdjudicator implements Adjudicator, AutoCloseable {
     /** One attempt per channel is under way at a time. The follower asks again at each look for as long as needed. */
     private CompletableFuture<Void> startPeriod(ChannelId id) {
         CompletableFuture<Void> attempt = starting.computeIfAbsent(id, same -> starts.run(0, () -> ledger.start(id)));
-        return attempt.whenComplete((done, failure) -> {
-            if (starting.remove(id, attempt) && failure != null) {
-                LOG.log(Level.DEBUG, "cannot start the period of channel " + id, failure);
-            }
-        });
+        attempt.whenComplete((done, failure) -> starting.remove(id, attempt));
+        return attempt;
     }
 }

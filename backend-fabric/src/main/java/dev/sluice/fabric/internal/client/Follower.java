@@ -9,7 +9,9 @@ import dev.sluice.spi.Adjudicator;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks at the chain again and again, and tells the listener. Events say which channels to read; the records come from
@@ -27,13 +29,15 @@ final class Follower implements Runnable {
     private final Memory memory;
     private final Watches watches;
     private final Adjudicator.Listener listener;
-    private final Consumer<ChannelId> starter;
+    private final Function<ChannelId, CompletableFuture<Void>> starter;
     private final BlockFeed feed;
     private long checkpoint;
     private long savedCheckpoint;
     private long heightElsewhere;
     private long lastGoodLookNanos = System.nanoTime();
     private boolean warned;
+    private boolean warnedOfStart;
+    private volatile @Nullable String startFailure;
     private volatile boolean stopped;
 
     Follower(
@@ -42,7 +46,7 @@ final class Follower implements Runnable {
             Memory memory,
             Watches watches,
             Adjudicator.Listener listener,
-            Consumer<ChannelId> starter) {
+            Function<ChannelId, CompletableFuture<Void>> starter) {
         this.connection = connection;
         this.config = connection.config();
         this.ledger = ledger;
@@ -95,7 +99,7 @@ final class Follower implements Runnable {
             report(stale.subList(first, Math.min(stale.size(), first + Functions.MAX_READS)), height);
         }
         watches.reportedUpTo(height);
-        watches.awaitingStart().forEach(starter);
+        startPeriods();
         crossCheck(height);
         listener.onTime(seconds);
     }
@@ -108,6 +112,25 @@ final class Follower implements Runnable {
             if (watches.update(watch, entry, height)) {
                 listener.onRecord(watch.id, entry.record(), entry.record());
             }
+        }
+    }
+
+    /** A dispute whose period nobody starts never ends, so a failure is worth one warning. */
+    private void startPeriods() {
+        List<ChannelId> waiting = watches.awaitingStart();
+        String failure = startFailure;
+        if (waiting.isEmpty()) {
+            startFailure = null;
+            warnedOfStart = false;
+        } else if (failure != null && !warnedOfStart) {
+            warnedOfStart = true;
+            listener.onWarning(failure);
+        }
+        for (ChannelId id : waiting) {
+            starter.apply(id).exceptionally(cause -> {
+                startFailure = "cannot start the period of the dispute in channel " + id + ": " + cause.getMessage();
+                return null;
+            });
         }
     }
 

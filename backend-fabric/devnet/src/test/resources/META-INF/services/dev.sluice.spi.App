@@ -1,0 +1,1 @@
+dev.sluice.fabric.devnet.ChaincodeProgramTest$Anything
