@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A member with an MSP folder on disk. Settings that a client adds take the place of the user's own. */
-record DevUser(Account account, Map<String, String> settings) implements DevChain.User {
+record DevUser(Account account, Map<String, String> settings, LocalClients clients) implements DevChain.User {
     record Given(Settings settings, Store store, Optional<Wallet> wallet) implements Context {}
 
     static Map<String, String> settings(Site peer, Site home, Path msp) {
@@ -32,9 +32,9 @@ record DevUser(Account account, Map<String, String> settings) implements DevChai
                 "msp-id",
                 home.authority.mspId(),
                 "poll-interval",
-                "400ms",
+                "1s",
                 "shortest-challenge-period",
-                "4s");
+                "10s");
     }
 
     @Override
@@ -45,6 +45,7 @@ record DevUser(Account account, Map<String, String> settings) implements DevChai
     Backend openThrough(Context context, ClientInterceptor... interceptors) {
         Map<String, String> all = new HashMap<>(settings);
         all.putAll(context.settings().asMap());
-        return FabricBackend.open(new Given(Settings.of(all), context.store(), context.wallet()), interceptors);
+        return clients.add(
+                FabricBackend.open(new Given(Settings.of(all), context.store(), context.wallet()), interceptors));
     }
 }

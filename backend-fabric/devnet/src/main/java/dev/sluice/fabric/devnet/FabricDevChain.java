@@ -54,6 +54,7 @@ final class FabricDevChain implements DevChain {
     private final List<Account> accounts = new ArrayList<>();
     private final List<Asset> assets = new ArrayList<>(List.of(COIN));
     private final Set<ChannelId> changed = ConcurrentHashMap.newKeySet();
+    private final LocalClients clients = new LocalClients();
     private final AtomicLong transactions = new AtomicLong();
 
     private FabricDevChain(Optional<Path> programs, Cleanup cleanup) {
@@ -111,7 +112,7 @@ final class FabricDevChain implements DevChain {
         Account account = home.member(msp).holder().account();
         grant(assets, List.of(account));
         accounts.add(account);
-        return new DevUser(account, DevUser.settings(sites.get(0), home, msp));
+        return new DevUser(account, DevUser.settings(sites.get(0), home, msp), clients);
     }
 
     @Override
@@ -160,9 +161,10 @@ final class FabricDevChain implements DevChain {
         return CHALLENGE_PERIOD;
     }
 
-    /** In that much real time, watchers would have started every waiting period, so it is done before the jump. */
+    /** In that much real time, transactions under way would land and periods would start, so that comes first. */
     @Override
     public synchronized void passTime(Duration duration) {
+        clients.letTransactionsLand();
         catchUp();
         List<ChannelId> ids = List.copyOf(changed);
         ids.forEach(changed::remove);
@@ -172,6 +174,7 @@ final class FabricDevChain implements DevChain {
             }
         });
         sites.forEach(site -> site.moveClock(duration));
+        clients.lookNow();
     }
 
     @Override

@@ -1,4 +1,4 @@
-# Two organisations that must both endorse, and one orderer that cuts a block every 20 ms.
+# Two organisations that must both endorse, and one orderer that cuts a block every 50 ms.
 Profiles:
   Dev:
     Capabilities: {V2_0: true}
@@ -9,7 +9,7 @@ Profiles:
     Orderer:
       OrdererType: etcdraft
       Capabilities: {V2_0: true}
-      BatchTimeout: 20ms
+      BatchTimeout: 50ms
       BatchSize: {MaxMessageCount: 100, AbsoluteMaxBytes: 20 MB, PreferredMaxBytes: 2 MB}
       EtcdRaft:
         Options: {TickInterval: 100ms, ElectionTick: 5, HeartbeatTick: 1, MaxInflightBlocks: 5, SnapshotIntervalSize: 16 MB}

@@ -76,6 +76,14 @@ final class FabricAdjudicator implements Adjudicator, AutoCloseable {
         });
     }
 
+    boolean isSending() {
+        return calls.isBusy() || starts.isBusy() || deposits.isBusy();
+    }
+
+    void lookNow() {
+        watches.wantLook();
+    }
+
     @Override
     public void close() {
         synchronized (this) {

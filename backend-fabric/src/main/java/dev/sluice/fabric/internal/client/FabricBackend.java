@@ -41,7 +41,7 @@ public final class FabricBackend implements Backend {
     }
 
     /** Connects, with interceptors on every gRPC call. Only the first start on a store needs the peer to answer. */
-    public static Backend open(BackendFactory.Context context, ClientInterceptor... interceptors) {
+    public static FabricBackend open(BackendFactory.Context context, ClientInterceptor... interceptors) {
         Config config = Config.of(context.settings());
         Member member = Member.load(context.settings(), context.wallet());
         Memory memory = new Memory(context.store());
@@ -134,6 +134,16 @@ public final class FabricBackend implements Backend {
     @Override
     public Account parseAccount(String text) {
         return Holder.requireAccount(Backend.super.parseAccount(text));
+    }
+
+    /** Whether a transaction is under way. A development chain lets it land before it moves the clocks. */
+    public boolean isSending() {
+        return adjudicator.isSending();
+    }
+
+    /** Looks at the chain without waiting for the poll interval, as after a development chain has moved the clocks. */
+    public void lookNow() {
+        adjudicator.lookNow();
     }
 
     @Override

@@ -115,9 +115,12 @@ final class Follower implements Runnable {
         }
     }
 
-    /** A dispute whose period nobody starts never ends, so a failure is worth one warning. */
+    /**
+     * The sender of a call starts its period, and gets a moment to do so, since all starts but one are wasted. A dispute
+     * whose period nobody starts never ends, so a failure is worth one warning.
+     */
     private void startPeriods() {
-        List<ChannelId> waiting = watches.awaitingStart();
+        List<ChannelId> waiting = watches.awaitingStartFor(config.pollInterval());
         String failure = startFailure;
         if (waiting.isEmpty()) {
             startFailure = null;

@@ -64,6 +64,10 @@ final class Lane implements AutoCloseable {
         return job.done();
     }
 
+    boolean isBusy() {
+        return pool.getActiveCount() > 0 || !pool.getQueue().isEmpty();
+    }
+
     @Override
     public void close() {
         pool.shutdownNow().forEach(waiting -> ((Job) waiting).refuse("the backend is closed"));

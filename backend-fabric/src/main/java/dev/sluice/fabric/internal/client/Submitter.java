@@ -4,6 +4,7 @@ import dev.sluice.error.ChainException;
 import dev.sluice.error.ChainException.Reason;
 import dev.sluice.model.Bytes;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.hyperledger.fabric.client.CommitStatusException;
 import org.hyperledger.fabric.client.EndorseException;
@@ -19,7 +20,9 @@ import org.hyperledger.fabric.protos.peer.TxValidationCode;
  */
 public final class Submitter {
     private static final long FIRST_PAUSE_MILLIS = 20;
-    private static final long LONGEST_PAUSE_MILLIS = 1000;
+    private static final long LONGEST_QUICK_PAUSE_MILLIS = 1000;
+    private static final long LONGEST_PAUSE_MILLIS = 10_000;
+    private static final long PAUSE_PER_WORK = 3;
 
     /**
      * A valid transaction.
@@ -112,6 +115,7 @@ public final class Submitter {
         private final long end =
                 System.nanoTime() + connection.config().timeout().toNanos();
         private long pauseMillis = FIRST_PAUSE_MILLIS;
+        private long triedFrom = System.nanoTime();
 
         void require(String setback) {
             if (System.nanoTime() - end >= 0) {
@@ -121,13 +125,17 @@ public final class Submitter {
 
         void pause(String setback) {
             require(setback);
+            // A peer commits only between simulations, so retries that keep a slow one busy make it lag further.
+            long tookMillis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - triedFrom);
+            long millis = Math.min(Math.max(pauseMillis, PAUSE_PER_WORK * tookMillis), LONGEST_PAUSE_MILLIS);
             try {
-                Thread.sleep(ThreadLocalRandom.current().nextLong(pauseMillis / 2, pauseMillis));
+                Thread.sleep(ThreadLocalRandom.current().nextLong(millis / 2, millis));
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw Connection.unavailable(setback, e);
             }
-            pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
+            pauseMillis = Math.min(2 * pauseMillis, LONGEST_QUICK_PAUSE_MILLIS);
+            triedFrom = System.nanoTime();
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.sluice.model.ChannelId;
 import dev.sluice.model.Params;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,9 @@ final class Watches {
 
     private final Map<ChannelId, Watch> watched = new HashMap<>();
     private final Set<Watch> stale = new LinkedHashSet<>();
-    private final Set<ChannelId> awaitingStart = new LinkedHashSet<>();
+    /** With the {@link System#nanoTime} at which each was first seen waiting. */
+    private final Map<ChannelId, Long> awaitingStart = new LinkedHashMap<>();
+
     private long announcedHeight;
     private long reportedHeight;
     private boolean lookWanted;
@@ -67,8 +70,12 @@ final class Watches {
         return List.copyOf(stale);
     }
 
-    synchronized List<ChannelId> awaitingStart() {
-        return List.copyOf(awaitingStart);
+    synchronized List<ChannelId> awaitingStartFor(Duration atLeast) {
+        long now = System.nanoTime();
+        return awaitingStart.entrySet().stream()
+                .filter(since -> now - since.getValue() >= atLeast.toNanos())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Takes in an entry that was read at this height or later, and says whether it is to be reported. */
@@ -82,7 +89,7 @@ final class Watches {
             wantLook();
         }
         if (entry.awaitsStart()) {
-            awaitingStart.add(watch.id);
+            awaitingStart.putIfAbsent(watch.id, System.nanoTime());
         } else {
             awaitingStart.remove(watch.id);
         }
@@ -123,7 +130,7 @@ final class Watches {
         wantLook();
     }
 
-    private void wantLook() {
+    synchronized void wantLook() {
         lookWanted = true;
         notifyAll();
     }
