@@ -109,7 +109,9 @@ final class Arguments {
     }
 
     private static Path path(String option, Deque<String> rest) {
-        require(!rest.isEmpty() && !rest.element().isEmpty() && !rest.element().startsWith("--"), option + " needs a path");
+        require(
+                !rest.isEmpty() && !rest.element().isEmpty() && !rest.element().startsWith("--"),
+                option + " needs a path");
         return Path.of(rest.remove()).toAbsolutePath();
     }
 

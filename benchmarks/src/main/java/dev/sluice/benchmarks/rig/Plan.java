@@ -15,9 +15,15 @@ import java.util.List;
  * @param children the children on one ledger at a time
  */
 public record Plan(
-        Duration warmUp, Duration window, int rounds, List<Integer> hubChannels, int peers, long payments, int children) {
-    public static final Plan FULL = new Plan(
-            Duration.ofSeconds(20), Duration.ofSeconds(5), 5, List.of(10_000, 100_000), 1000, 10_000_000, 256);
+        Duration warmUp,
+        Duration window,
+        int rounds,
+        List<Integer> hubChannels,
+        int peers,
+        long payments,
+        int children) {
+    public static final Plan FULL =
+            new Plan(Duration.ofSeconds(20), Duration.ofSeconds(5), 5, List.of(10_000, 100_000), 1000, 10_000_000, 256);
 
     public static final Plan QUICK =
             new Plan(Duration.ofSeconds(8), Duration.ofSeconds(2), 3, List.of(1000, 10_000), 100, 500_000, 256);

@@ -27,7 +27,8 @@ public record Figure(
     }
 
     public String row() {
-        String target = most == null ? "" : "at most " + Numbers.readable(most) + (value <= most ? ": met" : ": missed");
+        String target =
+                most == null ? "" : "at most " + Numbers.readable(most) + (value <= most ? ": met" : ": missed");
         return ROW.formatted(name, Numbers.readable(value) + " " + unit, target);
     }
 }

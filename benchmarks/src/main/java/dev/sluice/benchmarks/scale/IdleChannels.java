@@ -61,7 +61,8 @@ final class IdleChannels {
         idle.forEach(Link::check);
         spokes.forEach(Party::stop);
 
-        figures.accept(new Figure(name + "cost of a payment, against none idle", rateAlone / rate(plan, busy), "times"));
+        figures.accept(
+                new Figure(name + "cost of a payment, against none idle", rateAlone / rate(plan, busy), "times"));
         busy.check();
         payer.stop();
 

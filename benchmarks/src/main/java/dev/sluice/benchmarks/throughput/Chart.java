@@ -25,18 +25,13 @@ public final class Chart {
         Chart chart = new Chart();
         chart.heading("Payments a second (each case has its own scale)");
         results.forEach(chart::draw);
-        return String.format(
-                Locale.ROOT,
-                """
+        return String.format(Locale.ROOT, """
                 <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %1$d %2$d" width="%1$d" height="%2$d" \
                 role="img" font-family="sans-serif" font-size="13" fill="#1f2328">
                 <title>Payments a second</title>
                 <rect width="100%%" height="100%%" fill="#ffffff"/>
                 %3$s</svg>
-                """,
-                WIDTH,
-                chart.baseline + MARGIN,
-                chart.body);
+                """, WIDTH, chart.baseline + MARGIN, chart.body);
     }
 
     private void draw(Result result) {

@@ -1,7 +1,7 @@
 package dev.sluice.benchmarks.throughput;
 
-import dev.sluice.benchmarks.rig.Numbers;
 import dev.sluice.benchmarks.rig.BenchmarkException;
+import dev.sluice.benchmarks.rig.Numbers;
 import dev.sluice.benchmarks.rig.Scratch;
 import dev.sluice.benchmarks.rig.Storage;
 import dev.sluice.benchmarks.rig.Waits;
@@ -65,7 +65,8 @@ public record Limit(double statesPerSecond, double statesOnAllCores, double flus
                         "signing",
                         threads,
                         threads,
-                        i -> CompletableFuture.supplyAsync(() -> signAndCheck(window), task -> new Thread(task).start()))
+                        i -> CompletableFuture.supplyAsync(
+                                () -> signAndCheck(window), task -> new Thread(task).start()))
                 .stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();
