@@ -60,6 +60,12 @@
       <version>1.18.0</version>
     </dependency>
 
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk14</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+
     <!-- Plugins, found at run time. -->
     <dependency>
       <groupId>dev.sluice</groupId>

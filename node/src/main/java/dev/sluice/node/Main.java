@@ -9,6 +9,8 @@ public final class Main {
 
     /** Runs one command, and exits with its code. */
     public static void main(String[] args) {
+        // By default the JDK's HTTP server waits for ever for a request that is never finished.
+        System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "30");
         System.exit(
                 Cli.run(System.getenv(), new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
     }

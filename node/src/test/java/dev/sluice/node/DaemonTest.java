@@ -20,6 +20,7 @@ import dev.sluice.node.proto.perun.TimeReq;
 import dev.sluice.node.proto.v1.Event;
 import dev.sluice.node.proto.v1.ListChannelsRequest;
 import dev.sluice.node.proto.v1.NodeGrpc;
+import dev.sluice.node.proto.v1.OpenSessionRequest;
 import dev.sluice.node.proto.v1.WatchRequest;
 import dev.sluice.node.session.Session;
 import dev.sluice.sim.SimChain;
@@ -43,7 +44,9 @@ import java.util.Base64;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -225,6 +228,27 @@ class DaemonTest {
         }
         assertThatThrownBy(() -> watch("alice").next()).hasMessageStartingWith("RESOURCE_EXHAUSTED");
         assertThat(watch("bob").next().hasSession()).isTrue();
+    }
+
+    @Test
+    void oneUsersStuckCallsHoldUpNoOtherUser() throws IOException {
+        start(Map.of(), false);
+        network.daemon().close();
+        Path stuck = Files.writeString(root.resolve("dev/stuck.yaml"), "keystore: node.yaml");
+        CompletableFuture<Optional<String>> password = new CompletableFuture<>();
+        try (Daemon daemon = new Daemon(nodeConfig().withApi(Endpoint.parse("127.0.0.1:0")), alias -> password.join(), false);
+                Wire again = new Wire(daemon)) {
+            try {
+                var calls = NodeGrpc.newFutureStub(again.as(stuck));
+                for (int i = 0; i < 100; i++) {
+                    calls.openSession(OpenSessionRequest.getDefaultInstance());
+                }
+                Shell.patiently().until(() -> password.getNumberOfDependents() > 0);
+                assertThat(Shell.of(network.sessionFile("bob")).ok("channels")).contains("No channels");
+            } finally {
+                password.complete(Optional.empty());
+            }
+        }
     }
 
     @Test

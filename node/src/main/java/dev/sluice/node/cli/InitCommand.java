@@ -50,6 +50,9 @@ final class InitCommand extends KeyCommand {
     @Option(names = "--keystore", paramLabel = "FILE", description = "Use this key file, and make no new key.")
     private @Nullable Path keystore;
 
+    @Option(names = "--no-key", description = "Make no key, because a setting names it, as msp does for fabric.")
+    private boolean noKey;
+
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
@@ -79,8 +82,6 @@ final class InitCommand extends KeyCommand {
         Optional<NodeConfig> node = Optional.ofNullable(join).map(unused -> NodeConfig.read(nodeFile));
         if (node.isEmpty()) {
             requireAbsent(nodeFile);
-        } else if (!settings.isEmpty()) {
-            throw new ConfigException("with --join, the backend's settings come from " + nodeFile);
         }
         BackendProvider provider =
                 Plugins.backend(node.map(config -> config.chain().backend()).orElse(backend));
@@ -91,12 +92,17 @@ final class InitCommand extends KeyCommand {
         Map<String, Object> session = new LinkedHashMap<>();
         session.put("alias", name);
         session.put("listen", Endpoint.busAddress(listen));
-        session.put("keystore", keystore == null ? KEYSTORE : existing(keystore));
+        if (keystore != null || !noKey) {
+            session.put("keystore", keystore == null ? KEYSTORE : existing(keystore));
+        }
+        if (node.isPresent() && !settings.isEmpty()) {
+            session.put("chain", settings);
+        }
         Optional.ofNullable(passwordFile).ifPresent(file -> session.put("passwordFile", existing(file)));
 
         Map<String, String> result = new LinkedHashMap<>();
         List<String> lines = new ArrayList<>();
-        if (keystore == null) {
+        if (keystore == null && !noKey) {
             result.put("account", makeKey(provider, name));
             lines.add("Account: " + result.get("account"));
             lines.add("Back up " + folder.resolve(KEYSTORE) + " and its password: they are the only way to the money.");

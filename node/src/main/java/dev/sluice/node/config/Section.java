@@ -52,6 +52,15 @@ public final class Section {
         return List.copyOf(keys);
     }
 
+    /** Refuses a file of a later format. Files without a version, as perun-node's are, have the first. */
+    Section ofKnownVersion() {
+        Value version = get("version");
+        if (!version.optional().orElse("1").equals("1")) {
+            throw version.error("this release reads only version 1");
+        }
+        return this;
+    }
+
     /** Logs the keys that nobody asked for, apart from these. They are no error, because perun-node allows them. */
     public void warnOfOthers(String... withoutEffect) {
         Stream.of(withoutEffect).map(Section::fold).forEach(known::add);

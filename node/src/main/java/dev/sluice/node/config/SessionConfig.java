@@ -91,7 +91,7 @@ public record SessionConfig(
 
     /** Reads and checks the file. */
     public static SessionConfig read(Path file, NodeConfig node) {
-        Section root = YamlFiles.read(file).section();
+        Section root = YamlFiles.read(file).section().ofKnownVersion();
         Section user = root.get("user").section();
         Path folder = file.toAbsolutePath().normalize().resolve("..").normalize();
         KeyConfig key = new KeyConfig(root, user, folder, node.folder());

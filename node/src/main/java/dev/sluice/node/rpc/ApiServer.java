@@ -16,13 +16,10 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** The gRPC server: both services behind tokens, and health and reflection beside them. */
 public final class ApiServer implements AutoCloseable {
-    private static final int THREADS = 32;
     private static final int MAX_REQUEST_BYTES = 64 << 10;
     private static final int MAX_CALLS_PER_CONNECTION = 8192;
     private static final int DRAIN_STEPS = 100;
@@ -31,13 +28,7 @@ public final class ApiServer implements AutoCloseable {
     private final HealthStatusManager health = new HealthStatusManager();
     private final Callers ownCallers;
     private final Callers perunCallers;
-    private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
-            THREADS,
-            THREADS,
-            1,
-            TimeUnit.MINUTES,
-            new LinkedBlockingQueue<>(),
-            task -> new Thread(task, "sluice-node-api"));
+    private final CallThreads threads;
     private final Server server;
     private final Endpoint address;
 
@@ -64,10 +55,11 @@ public final class ApiServer implements AutoCloseable {
                 .orElseGet(InsecureServerCredentials::create);
         ownCallers = new Callers(sessions.users(), true);
         perunCallers = noAuth ? new Callers(sessions.users(), false) : ownCallers;
-        threads.allowCoreThreadTimeOut(true);
+        threads = new CallThreads(sessions.users());
         setHealthy(false);
         server = NettyServerBuilder.forAddress(wanted.socketAddress(), credentials)
-                .executor(threads)
+                .executor(threads.arrivals())
+.callExecutor(threads)
                 .maxInboundMessageSize(MAX_REQUEST_BYTES)
                 .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
                 .handshakeTimeout(30, TimeUnit.SECONDS)
@@ -82,7 +74,7 @@ public final class ApiServer implements AutoCloseable {
         try {
             server.start();
         } catch (IOException e) {
-            threads.shutdown();
+            threads.close();
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new ConfigException("cannot serve the API at " + wanted + ": " + cause.getMessage(), e);
         }
@@ -116,7 +108,7 @@ public final class ApiServer implements AutoCloseable {
         awaitEnd(1000);
         server.shutdownNow();
         awaitEnd(5000);
-        threads.shutdown();
+        threads.close();
     }
 
     private void awaitEnd(long millis) {

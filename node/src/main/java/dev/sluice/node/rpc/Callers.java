@@ -49,9 +49,7 @@ public final class Callers implements ServerInterceptor {
     public <Q, R> ServerCall.Listener<Q> interceptCall(
             ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
         String header = headers.get(AUTHORIZATION);
-        Optional<User> user = Optional.ofNullable(header)
-                .filter(text -> text.regionMatches(true, 0, BEARER, 0, BEARER.length()))
-                .flatMap(text -> users.withToken(text.substring(BEARER.length()).strip()));
+        Optional<User> user = identify(users, headers);
         if (user.isEmpty() && (needsToken || header != null)) {
             return refuse(
                     call,
@@ -79,6 +77,12 @@ public final class Callers implements ServerInterceptor {
                 super.onCancel();
             }
         };
+    }
+
+    static Optional<User> identify(Users users, Metadata headers) {
+        return Optional.ofNullable(headers.get(AUTHORIZATION))
+                .filter(text -> text.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+                .flatMap(text -> users.withToken(text.substring(BEARER.length()).strip()));
     }
 
     /** Whether no call is waiting for its answer. Streams do not count. */

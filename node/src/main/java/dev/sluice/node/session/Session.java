@@ -23,6 +23,8 @@ import java.util.function.Predicate;
 
 /** One user while the session is open: a running client, and what the node keeps beside it. Get it from {@link Sessions}. */
 public final class Session {
+    private static final System.Logger LOG = System.getLogger(Session.class.getName());
+
     private final String id = Companions.randomHex(32);
     private final User user;
     private final SessionConfig config;
@@ -145,10 +147,15 @@ public final class Session {
 
     /** A contact's addresses are the user's word on where the peer is, and may list its standby nodes. */
     void connect(Account peer) {
+try {
         contacts.find(peer)
                 .map(Contact::peer)
                 .filter(known -> !known.addresses().isEmpty())
                 .ifPresent(client::connect);
+} catch (IllegalArgumentException e) {
+// One mistyped address must not keep the session from defending its channels.
+LOG.log(System.Logger.Level.WARNING, alias() + ": cannot dial " + contacts.nameOf(peer) + ": " + e.getMessage());
+}
     }
 
     private Predicate<Channel> named(String name, String digits) {

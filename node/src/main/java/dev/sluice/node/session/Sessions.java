@@ -184,8 +184,8 @@ public final class Sessions implements AutoCloseable {
         try {
             session = launch.start(screenPayments, listener);
         } catch (StoreException e) {
-            // The next try need not read the files and the key again just because another node owns the store.
-            slot.launch = e.reason() == StoreException.Reason.LOCKED ? launch : null;
+            // The next try need not read the files and the key again just because the store is taken or away.
+            slot.launch = e.reason() == StoreException.Reason.DAMAGED ? null : launch;
             throw e;
         }
         slot.session = session;
@@ -216,9 +216,7 @@ public final class Sessions implements AutoCloseable {
         try {
             // A typed password is kept, because the session may have to open again when nobody is there to type.
             Launch launch = new Launch(user, sessionConfig, alias -> {
-                slot.password = slot.password != null
-                        ? slot.password
-                        : passwords.find(alias).orElse(null);
+                passwords.find(alias).ifPresent(password -> slot.password = password);
                 return Optional.ofNullable(slot.password);
             });
             Companions.ensureToken(user.file());

@@ -141,6 +141,7 @@ class ConfigFilesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             api: 0.0.0.0:50001                        | node.yaml:1: api: 0.0.0.0:50001 is not on loopback, so it needs tls
             ~wallet: 127.0.0.1.example:80             | node.yaml:2: wallet: 127.0.0.1.example:80 is not on loopback
+            version: 2                                | node.yaml:1: version: this release reads only version 1
             api: 50001                                | node.yaml:1: api: expected host:port
             api:127.0.0.1:1                           | node.yaml:1: the file: expected lines of the form "key: value"
             logLevel: info~backend:sim~api: x         | node.yaml:2: this is not valid YAML
