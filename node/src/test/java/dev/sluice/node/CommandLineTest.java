@@ -2,12 +2,16 @@ package dev.sluice.node;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.api.Offer;
+import dev.sluice.apps.TicTacToe;
+import dev.sluice.model.Amount;
 import dev.sluice.model.Asset;
 import dev.sluice.node.daemon.DevNetwork;
 import dev.sluice.node.proto.v1.ChannelInfo;
 import dev.sluice.node.proto.v1.OfferInfo;
 import dev.sluice.node.proto.v1.PayResponse;
 import dev.sluice.node.proto.v1.SessionInfo;
+import dev.sluice.node.session.Session;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -155,6 +159,27 @@ class CommandLineTest {
 
         bob.ok("contacts", "remove", "alice");
         assertThat(alice.fails(3, "open", "bob", 1)).contains("not among this user's contacts");
+    }
+
+    @Test
+    void aStakeInAGameIsShownAsOneAndAHubNeverPutsOneUp() {
+        Session session = network.session("alice");
+        Amount stake = network.chain().nativeAsset().amount("1");
+        session.client()
+                .open(Offer.to(session.hub().orElseThrow().peer())
+                        .deposit(stake)
+                        .peerDeposit(stake)
+                        .app(new TicTacToe(), TicTacToe.Board.EMPTY));
+
+        assertThat(Shell.of(root.resolve("hub")).ok("offers", "--wait", "--timeout", "1m"))
+                .contains("ledger, app tictactoe");
+    }
+
+    @Test
+    void aHubsAmountWithAThousandsCommaIsRefused() throws IOException {
+        Files.writeString(network.sessionFile("bob"), "intermediary: {lend: [1,000]}\n", StandardOpenOption.APPEND);
+        bob.ok("session", "close");
+        assertThat(bob.fails(2, "session", "open")).contains("session.yaml:", "two amounts of SIM");
     }
 
     @Test

@@ -236,7 +236,8 @@ class DaemonTest {
         network.daemon().close();
         Path stuck = Files.writeString(root.resolve("dev/stuck.yaml"), "keystore: node.yaml");
         CompletableFuture<Optional<String>> password = new CompletableFuture<>();
-        try (Daemon daemon = new Daemon(nodeConfig().withApi(Endpoint.parse("127.0.0.1:0")), alias -> password.join(), false);
+        try (Daemon daemon = new Daemon(
+                        nodeConfig().withApi(Endpoint.parse("127.0.0.1:0")), alias -> password.join(), false);
                 Wire again = new Wire(daemon)) {
             try {
                 var calls = NodeGrpc.newFutureStub(again.as(stuck));

@@ -50,7 +50,7 @@ final class Display {
                 rows.add(List.of(
                         shortId(channel.getId()),
                         channel.getPeer(),
-                        channel.getKind(),
+                        kind(channel.getKind(), channel.getApp()),
                         channel.getPhase(),
                         balance.getMine(),
                         balance.getTheirs(),
@@ -69,7 +69,7 @@ final class Display {
             rows.add(List.of(
                     offer.getId(),
                     offer.getPeer(),
-                    offer.getKind(),
+                    kind(offer.getKind(), offer.getApp()),
                     money(offer.getMineList()),
                     money(offer.getTheirsList()),
                     offer.getChallengeSeconds() == 0
@@ -108,7 +108,8 @@ final class Display {
                                 .collect(Collectors.joining())
                         + (channel.getWaitingFor().isEmpty() ? "." : "; waiting for " + waiting(channel) + ".");
             case OFFER ->
-                "Offer " + offer.getId() + " (" + offer.getKind() + ") from " + offer.getPeer() + ": you put in "
+                "Offer " + offer.getId() + " (" + kind(offer.getKind(), offer.getApp()) + ") from " + offer.getPeer()
+                        + ": you put in "
                         + money(offer.getMineList()) + ", they put in " + money(offer.getTheirsList())
                         + reference(offer.getReference()) + ".";
             case WARNING -> "Warning: " + event.getWarning();
@@ -119,6 +120,10 @@ final class Display {
     static String waiting(ChannelInfo channel) {
         return channel.getWaitingFor()
                 + (channel.getDeadline() == 0 ? "" : " until " + Instant.ofEpochSecond(channel.getDeadline()));
+    }
+
+    private static String kind(String kind, String app) {
+        return app.isEmpty() ? kind : kind + ", app " + app;
     }
 
     private static String reference(String text) {

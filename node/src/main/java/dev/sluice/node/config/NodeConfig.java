@@ -43,7 +43,7 @@ public record NodeConfig(
 
     /** Reads and checks the file. */
     public static NodeConfig read(Path file) {
-        Section root = YamlFiles.read(file).section().ofKnownVersion();
+        Section root = YamlFiles.readSettings(file);
         Path folder = file.toAbsolutePath().normalize().resolve("..").normalize();
         Optional<Tls> tls = readTls(root.get("tls"), folder);
         NodeConfig config = new NodeConfig(

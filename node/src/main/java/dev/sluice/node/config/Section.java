@@ -21,9 +21,6 @@ public final class Section {
         this.owner = owner;
         for (NodeTuple entry : entries) {
             Value key = owner.child("a key", entry.getKeyNode(), entry.getKeyNode());
-            if (key.exactText().matches("(?s)\\p{Z}.*")) {
-                throw key.error("it is indented with a no-break space; use plain spaces");
-            }
             keys.add(owner.child(owner.name(), entry.getKeyNode(), entry.getKeyNode()));
             values.add(owner.child(key.text(), entry.getKeyNode(), entry.getValueNode()));
         }
@@ -50,15 +47,6 @@ public final class Section {
     /** Every key, as a value of its own. */
     List<Value> keys() {
         return List.copyOf(keys);
-    }
-
-    /** Refuses a file of a later format. Files without a version, as perun-node's are, have the first. */
-    Section ofKnownVersion() {
-        Value version = get("version");
-        if (!version.optional().orElse("1").equals("1")) {
-            throw version.error("this release reads only version 1");
-        }
-        return this;
     }
 
     /** Logs the keys that nobody asked for, apart from these. They are no error, because perun-node allows them. */

@@ -1,6 +1,7 @@
 package dev.sluice.node.config;
 
 import dev.sluice.error.ConfigException;
+import dev.sluice.spi.App;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -24,6 +25,7 @@ import java.util.Optional;
  * @param acceptFreeOffers whether anyone's offer is accepted at once if it needs no deposit of the user's
  * @param hub the alias of the contact that the wallet's channels go through
  * @param towers the aliases of the contacts that watch for this user
+ * @param apps the apps that the user's channels may have
  * @param intermediary set if the user is a hub
  * @param watchtower set if the user watches for others
  */
@@ -39,6 +41,7 @@ public record SessionConfig(
         boolean acceptFreeOffers,
         Optional<String> hub,
         List<Value> towers,
+        List<App<?>> apps,
         Optional<Intermediary> intermediary,
         Optional<Watchtower> watchtower) {
 
@@ -91,7 +94,7 @@ public record SessionConfig(
 
     /** Reads and checks the file. */
     public static SessionConfig read(Path file, NodeConfig node) {
-        Section root = YamlFiles.read(file).section().ofKnownVersion();
+        Section root = YamlFiles.readSettings(file);
         Section user = root.get("user").section();
         Path folder = file.toAbsolutePath().normalize().resolve("..").normalize();
         KeyConfig key = new KeyConfig(root, user, folder, node.folder());
@@ -118,6 +121,9 @@ public record SessionConfig(
                 root.get("acceptFreeOffers").flag(),
                 root.get("hub").optional(Aliases::check),
                 root.get("towers").list(),
+                root.get("apps").list().stream()
+                        .<App<?>>map(name -> name.as(Apps::named))
+                        .toList(),
                 readIntermediary(root.get("intermediary")),
                 readWatchtower(root.get("watchtower")));
         user.warnOfOthers("offChainAddr", "offChainWallet", "partAddrs");

@@ -5,6 +5,8 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -16,12 +18,17 @@ import org.yaml.snakeyaml.reader.StreamReader;
 
 /** YAML in and out. Scalars stay text, because a typed parser would turn an unquoted address into a number. */
 public final class YamlFiles {
+    // The start of a line, up to its value. Text pasted from a web page has no-break spaces there.
+    private static final Pattern LAYOUT = Pattern.compile("(?m)^[ \u00A0-]*+(?:[\\p{L}\\p{M}0-9_.-]++:[ \u00A0]++)?");
+
     private YamlFiles() {}
 
     /** The file's first document. perun-node's templates repeat their content in a second one. */
     public static Value read(Path file) {
         String text = TextFiles.read(file).replaceFirst("[\\x1A\\x00]+\\s*$", "");
         checkCharacters(file, text);
+        text = LAYOUT.matcher(text)
+                .replaceAll(start -> Matcher.quoteReplacement(start.group().replace('\u00A0', ' ')));
         try {
             Iterator<Node> documents = new Yaml(new LoaderOptions())
                     .composeAll(new StringReader(text))
@@ -36,6 +43,19 @@ public final class YamlFiles {
         } catch (YAMLException e) {
             throw new ConfigException(file + ": " + e.getMessage());
         }
+    }
+
+    /** A node or session file. One without a version, as perun-node's are, has the first. */
+    static Section readSettings(Path file) {
+        Value content = read(file);
+        if (!content.isSet()) {
+            throw content.error("it is empty");
+        }
+        Section root = content.section();
+        if (!root.get("version").optional().orElse("1").equals("1")) {
+            throw root.get("version").error("this release reads only version 1");
+        }
+        return root;
     }
 
     /** Replaces the file, in one step, with these maps, lists and strings. */

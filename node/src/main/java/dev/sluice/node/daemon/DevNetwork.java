@@ -1,6 +1,8 @@
 package dev.sluice.node.daemon;
 
+import dev.sluice.apps.TicTacToe;
 import dev.sluice.error.ConfigException;
+import dev.sluice.model.Bytes;
 import dev.sluice.node.config.NodeConfig;
 import dev.sluice.node.config.Passwords;
 import dev.sluice.node.config.SessionConfig;
@@ -31,6 +33,7 @@ public final class DevNetwork implements AutoCloseable {
     /** The hub's alias. */
     public static final String HUB = "hub";
 
+    private static final TicTacToe APP = new TicTacToe();
     private static final String MARKER = ".sluice-dev";
     private static final String ANY_PORT = "127.0.0.1:0";
     private static final String PRIVATE_KEY = "private-key";
@@ -54,6 +57,7 @@ public final class DevNetwork implements AutoCloseable {
             claimFolder();
             chain = Plugins.devChain("sim").start(Settings.of(Map.of()));
             parts.add(chain);
+            chain.deployApp(APP, Bytes.EMPTY);
             List<String> aliases = new ArrayList<>(List.of(HUB));
             aliases.addAll(new TreeMap<>(users).keySet());
             Map<String, Object> node = new LinkedHashMap<>();
@@ -120,6 +124,7 @@ public final class DevNetwork implements AutoCloseable {
         session.put("alias", alias);
         session.put("chain", Map.of(PRIVATE_KEY, String.valueOf(shared.remove(PRIVATE_KEY))));
         session.put("listen", ANY_PORT);
+        session.put("apps", List.of(APP.name()));
         session.put("challengePeriod", chain.challengePeriod().toSeconds() + "s");
         session.putAll(keys);
         YamlFiles.write(sessionFile(alias), session);

@@ -46,7 +46,12 @@ final class Subscriptions implements ClientListener {
         }
         feed.whenEnded(() -> proposals.compareAndSet(feed, null));
         feed.whenEnded(session.onStop(feed::finish));
-        feed.whenEnded(session.offers().subscribe(entry -> feed.send(proposal(entry))));
+        feed.whenEnded(session.offers().subscribe(entry -> {
+            // These clients would take a stake in a game for a deposit.
+            if (entry.item().terms().app().isEmpty()) {
+                feed.send(proposal(entry));
+            }
+        }));
     }
 
     void unsubscribeProposals() {

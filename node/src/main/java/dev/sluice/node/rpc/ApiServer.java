@@ -59,7 +59,7 @@ public final class ApiServer implements AutoCloseable {
         setHealthy(false);
         server = NettyServerBuilder.forAddress(wanted.socketAddress(), credentials)
                 .executor(threads.arrivals())
-.callExecutor(threads)
+                .callExecutor(threads)
                 .maxInboundMessageSize(MAX_REQUEST_BYTES)
                 .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
                 .handshakeTimeout(30, TimeUnit.SECONDS)

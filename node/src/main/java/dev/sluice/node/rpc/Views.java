@@ -76,6 +76,7 @@ record Views(Session session) {
                 .setWaitingFor(status.waitingFor().orElse(""))
                 .setDeadline(status.deadline().map(Instant::getEpochSecond).orElse(0L))
                 .setChallengeSeconds(terms.challengePeriod().toSeconds())
+                .setApp(terms.app().orElse(""))
                 .setParent(terms.parent().map(ChannelId::toString).orElse(""));
         for (Asset asset : terms.assets()) {
             info.addBalances(Balance.newBuilder()
@@ -101,6 +102,7 @@ record Views(Session session) {
                 .setId(entry.id())
                 .setPeer(session.contacts().nameOf(entry.item().from()))
                 .setKind(word(terms.kind()))
+                .setApp(terms.app().orElse(""))
                 .addAllMine(money(terms.assets().stream().map(terms::deposit).toList()))
                 .addAllTheirs(
                         money(terms.assets().stream().map(terms::peerDeposit).toList()))

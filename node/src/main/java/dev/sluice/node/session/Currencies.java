@@ -7,6 +7,7 @@ import dev.sluice.model.Amount;
 import dev.sluice.model.Asset;
 import dev.sluice.node.config.Value;
 import dev.sluice.node.session.NodeException.Kind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -103,8 +104,21 @@ public final class Currencies {
                 Kind.EXISTS, SUBJECT, token.symbol(), "the symbol " + quote(token.symbol()) + " is registered already");
     }
 
-    /** Reads a setting such as {@code 0.5} or {@code 20 USDC}. */
-    Amount parse(Value setting) {
+    /** Reads settings such as {@code 0.5} and {@code 20 USDC}, at most one of each currency. */
+    List<Amount> parse(List<Value> settings) {
+        List<Amount> amounts = new ArrayList<>();
+        for (Value setting : settings) {
+            Amount amount = parse(setting);
+            if (amounts.stream().anyMatch(other -> other.asset().equals(amount.asset()))) {
+                throw setting.error(
+                        "the list has two amounts of " + nameOf(amount.asset()) + "; a number has no commas");
+            }
+            amounts.add(amount);
+        }
+        return amounts;
+    }
+
+    private Amount parse(Value setting) {
         String[] parts = setting.text().split("[\\s\\p{Z}]+", 2);
         try {
             return amount(get(parts.length > 1 ? parts[1] : ""), parts[0]);

@@ -62,6 +62,7 @@ final class Launch {
             builder.screenPayments(payment -> reception.join().onPayment(payment));
         }
         config.listen().ifPresent(builder::listen);
+        config.apps().forEach(builder::app);
         config.timing().fundingTimeout().ifPresent(builder::fundingTimeout);
         config.timing().disputeAfter().ifPresent(builder::disputeAfter);
         roles.lending().ifPresent(builder::intermediary);

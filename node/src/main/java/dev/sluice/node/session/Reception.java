@@ -33,7 +33,10 @@ final class Reception {
     void onOffer(IncomingOffer offer) {
         Terms terms = offer.terms();
         SessionConfig config = session.config();
-        boolean forHub = config.intermediary().isPresent() && terms.kind() == Terms.Kind.LEDGER;
+        // A hub makes no moves, so it would lose whatever it put into an app channel.
+        boolean forHub = config.intermediary().isPresent()
+                && terms.kind() == Terms.Kind.LEDGER
+                && terms.app().isEmpty();
         boolean known = session.contacts().find(offer.from()).isPresent() || session.hasChannelWith(offer.from());
         session.connect(offer.from());
         if (isFree(terms) && (forHub || config.acceptFreeOffers())) {

@@ -5,7 +5,6 @@ import dev.sluice.model.Account;
 import dev.sluice.model.Amount;
 import dev.sluice.model.Peer;
 import dev.sluice.node.config.SessionConfig;
-import dev.sluice.node.config.Value;
 import dev.sluice.spi.Backend;
 import java.util.List;
 import java.util.Optional;
@@ -28,10 +27,9 @@ record Roles(Optional<IntermediaryPolicy> lending, List<Amount> deposits, List<P
         Contacts contacts = new Contacts(config.contacts(), backend::parseAccount);
         return new Roles(
                 config.intermediary().map(terms -> lending(terms, currencies)),
-                config.intermediary().stream()
-                        .flatMap(terms -> terms.deposits().stream())
-                        .map(currencies::parse)
-                        .toList(),
+                config.intermediary()
+                        .map(terms -> currencies.parse(terms.deposits()))
+                        .orElse(List.of()),
                 config.towers().stream()
                         .map(alias -> contacts.find(alias.text())
                                 .orElseThrow(() -> alias.error("no contact is named " + alias.text()))
@@ -43,14 +41,14 @@ record Roles(Optional<IntermediaryPolicy> lending, List<Amount> deposits, List<P
     }
 
     private static IntermediaryPolicy lending(SessionConfig.Intermediary terms, Currencies currencies) {
-        IntermediaryPolicy policy = IntermediaryPolicy.lending(
-                        currencies.parse(terms.lend().get(0)))
-                .feePartsPerMillion(terms.feePartsPerMillion());
-        for (Value capital : terms.lend().subList(1, terms.lend().size())) {
-            policy = policy.andLending(currencies.parse(capital));
+        List<Amount> capital = currencies.parse(terms.lend());
+        IntermediaryPolicy policy =
+                IntermediaryPolicy.lending(capital.get(0)).feePartsPerMillion(terms.feePartsPerMillion());
+        for (Amount more : capital.subList(1, capital.size())) {
+            policy = policy.andLending(more);
         }
-        for (Value fee : terms.fees()) {
-            policy = policy.flatFee(currencies.parse(fee));
+        for (Amount fee : currencies.parse(terms.fees())) {
+            policy = policy.flatFee(fee);
         }
         return terms.longestLoan().map(policy::longestLoan).orElse(policy);
     }

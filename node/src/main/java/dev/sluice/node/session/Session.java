@@ -13,6 +13,7 @@ import dev.sluice.model.ChannelId;
 import dev.sluice.node.config.Companions;
 import dev.sluice.node.config.SessionConfig;
 import dev.sluice.node.session.NodeException.Kind;
+import dev.sluice.spi.App;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -98,6 +99,11 @@ public final class Session {
         return config.hub().flatMap(contacts::find);
     }
 
+    /** The apps that the user's channels may have. */
+    public List<App<?>> apps() {
+        return config.apps();
+    }
+
     /** The backend's floor for challenge periods. */
     public Duration shortestChallengePeriod() {
         return shortestChallengePeriod;
@@ -147,15 +153,17 @@ public final class Session {
 
     /** A contact's addresses are the user's word on where the peer is, and may list its standby nodes. */
     void connect(Account peer) {
-try {
-        contacts.find(peer)
-                .map(Contact::peer)
-                .filter(known -> !known.addresses().isEmpty())
-                .ifPresent(client::connect);
-} catch (IllegalArgumentException e) {
-// One mistyped address must not keep the session from defending its channels.
-LOG.log(System.Logger.Level.WARNING, alias() + ": cannot dial " + contacts.nameOf(peer) + ": " + e.getMessage());
-}
+        try {
+            contacts.find(peer)
+                    .map(Contact::peer)
+                    .filter(known -> !known.addresses().isEmpty())
+                    .ifPresent(client::connect);
+        } catch (IllegalArgumentException e) {
+            // One mistyped address must not keep the session from defending its channels.
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    alias() + ": cannot dial " + contacts.nameOf(peer) + ": " + e.getMessage());
+        }
     }
 
     private Predicate<Channel> named(String name, String digits) {

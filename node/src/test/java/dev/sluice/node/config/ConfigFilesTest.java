@@ -100,7 +100,7 @@ class ConfigFilesTest {
                         asset: 0x00000000000000000000000000000000000000aa
                         adjudicator: %s
                         databasedir: alice/database
-                        """.formatted(ACCOUNT, CONTRACT)), node(""));
+                        """.formatted(ACCOUNT, CONTRACT)), node("version: 1"));
 
         assertThat(session.contacts()).isEqualTo(root.resolve("alice/contacts.yaml"));
         assertThat(session.store()).isEqualTo("mapdb:" + root.resolve("alice/database"));
@@ -116,7 +116,7 @@ class ConfigFilesTest {
 
     @Test
     void sessionFilesInOneFolderShareNeitherStoreNorContacts() throws IOException {
-        SessionConfig ann = SessionConfig.read(write("ann.yaml", ""), node(""));
+        SessionConfig ann = SessionConfig.read(write("ann.yaml", "alias: ann"), node("version: 1"));
         assertThat(ann.store()).isEqualTo("mapdb:" + root.resolve("ann.data"));
         assertThat(ann.contacts()).isEqualTo(root.resolve("ann.contacts.yaml"));
     }
@@ -146,7 +146,7 @@ class ConfigFilesTest {
             api:127.0.0.1:1                           | node.yaml:1: the file: expected lines of the form "key: value"
             logLevel: info~backend:sim~api: x         | node.yaml:2: this is not valid YAML
             chain:~\\trpc-url: x                      | node.yaml:2: YAML is indented with spaces
-            chain:~\u00A0\u00A0rpc-url: x             | node.yaml:2: a key: it is indented with a no-break space
+            ~# nothing                                | node.yaml:1: the file: it is empty
             logLevel: info~LOGLEVEL: debug            | node.yaml:2: LOGLEVEL: this is already set, as logLevel
             responseTimeout: 30                       | node.yaml:1: responseTimeout: expected a duration with its unit
             responseTimeout: 1,5m                     | node.yaml:1: responseTimeout: expected a duration
@@ -178,11 +178,13 @@ class ConfigFilesTest {
     void whatTheNodeCannotHonourIsRefusedNotIgnored() throws IOException {
         assertThatThrownBy(() -> session("watcherType: grpc")).hasMessageContaining("session.yaml:1: watcherType");
         assertThatThrownBy(() -> session("intermediary:\n  fee: 1")).hasMessageContaining("how much it lends");
+        assertThatThrownBy(() -> session("apps: java.lang.String"))
+                .hasMessageContaining("session.yaml:1: apps: expected");
         write("old/CURRENT", "");
         write("old/LOCK", "");
         assertThatThrownBy(() -> session("databaseDir: old")).hasMessageContaining("is a database of perun-node");
         Files.write(root.resolve("session.yaml"), "\nalias: Zoë\n".getBytes(StandardCharsets.ISO_8859_1));
-        assertThatThrownBy(() -> SessionConfig.read(root.resolve("session.yaml"), node("")))
+        assertThatThrownBy(() -> SessionConfig.read(root.resolve("session.yaml"), node("version: 1")))
                 .hasMessageContaining("session.yaml:2: this line is not valid UTF-8");
         assertThatThrownBy(() -> session("#".repeat(TextFiles.MAX_BYTES + 1)))
                 .hasMessageContaining("larger than 3 MiB");
@@ -209,7 +211,7 @@ class ConfigFilesTest {
     }
 
     private SessionConfig session(String text) throws IOException {
-        return SessionConfig.read(write("session.yaml", text), node(""));
+        return SessionConfig.read(write("session.yaml", text), node("version: 1"));
     }
 
     private NodeConfig node(String text) throws IOException {

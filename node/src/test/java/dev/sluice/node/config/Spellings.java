@@ -23,6 +23,7 @@ public enum Spellings {
     QUOTED_ADDRESSES(text -> utf8(text.replaceAll("0x\\p{XDigit}{40}", "\"$0\""))),
     PASTED_ADDRESSES(text -> utf8(text.replaceAll("(?m)0x\\p{XDigit}{40}$", "$0\u00A0\u200B  "))),
     DECOMPOSED_ACCENTS(text -> utf8(Normalizer.normalize(text, Normalizer.Form.NFD))),
+    FROM_A_WEB_PAGE(text -> utf8(text.replace("  ", "\u00A0\u00A0").replace(": ", ":\u00A0"))),
     DOS_END_MARK(text -> utf8(text + "\u001A")),
     SECOND_DOCUMENT(text -> utf8("# template\n---\n" + text + "---\n!!map { ? !!str \"a\" : !!int \"1\" }\n"));
 
