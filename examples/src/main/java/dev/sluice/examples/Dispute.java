@@ -14,7 +14,6 @@ import dev.sluice.model.Asset;
 import dev.sluice.spi.DevChain.User;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
 
 /** Mallory tries to settle an old state. Alice's client refutes it, or her watchtower does while she is away. */
 final class Dispute implements Main.Script {
@@ -69,14 +68,19 @@ final class Dispute implements Main.Script {
         Client cheater = stage.start(Sluice.client().backend(malloryUser).store("mapdb:" + backup));
         Channel stale = cheater.channel(channel.id()).orElseThrow();
         stage.show(cheater, stale);
-        CompletableFuture<Void> paidOut = stale.forceClose();
+        stale.forceClose();
 
         stage.step((withTower ? "The tower" : "Alice's client") + " refutes it, with no call from anyone");
         Waits.until("the refutation", () -> stale.status().version() >= newest);
         stage.show(cheater, stale);
 
         stage.step("The challenge period ends, and the chain pays out the newest state");
-        stage.waitOutDisputes(paidOut);
+        if (withTower) {
+            stage.waitOutDisputes(stale.whenClosed());
+        } else {
+            cheater.close();
+            stage.waitOutDisputes(channel.whenClosed());
+        }
         stage.accounts().show();
         stage.accounts().expectGain(aliceUser.account(), coin.amount("0.75"));
         stage.accounts().expectLoss(malloryUser.account(), coin.amount("0.75"));

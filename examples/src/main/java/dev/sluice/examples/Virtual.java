@@ -128,9 +128,10 @@ final class Virtual implements Main.Script {
         DevChain.Usage start = stage.chain().usage();
 
         // close() would do the same, after waiting ten minutes for an answer.
-        CompletableFuture<Void> closed = channel.forceClose();
+        channel.forceClose();
         Waits.untilPhase(channel, ChannelStatus.Phase.DISPUTED);
-        stage.waitOutDisputes(CompletableFuture.allOf(closed, before.forceClose()));
+        stage.waitOutDisputes(() -> channel.status().phase() != ChannelStatus.Phase.DISPUTED);
+        stage.waitOutDisputes(before.forceClose());
         stage.showCosts(hops == 1 ? "Alice's exit" : "The exit on Alice's side", start);
         stage.waitOutDisputes(after.forceClose());
 

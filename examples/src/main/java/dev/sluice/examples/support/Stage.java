@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /** A development chain, a temporary folder for stores, and a narrator. Closing it stops all that was started on it. */
 public final class Stage implements AutoCloseable {
@@ -136,14 +137,19 @@ public final class Stage implements AutoCloseable {
 
     /** Moves the chain's time through challenge periods until the work is done. Nothing may still need refuting. */
     public void waitOutDisputes(CompletableFuture<?> work) {
-        Waits.until("the disputes to end", () -> {
-            if (!work.isDone() && isAnyChannelDisputed()) {
-                chain.passTime(chain.challengePeriod());
-                Waits.atMost(SETTLING, work::isDone);
-            }
-            return work.isDone();
-        });
+        waitOutDisputes(work::isDone);
         work.join();
+    }
+
+    /** Moves the chain's time through challenge periods until the condition holds. */
+    public void waitOutDisputes(BooleanSupplier finished) {
+        Waits.until("the disputes to end", () -> {
+            if (!finished.getAsBoolean() && isAnyChannelDisputed()) {
+                chain.passTime(chain.challengePeriod());
+                Waits.atMost(SETTLING, finished);
+            }
+            return finished.getAsBoolean();
+        });
     }
 
     @Override
