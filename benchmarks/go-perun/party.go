@@ -28,6 +28,9 @@ import (
 const (
 	ethereum         = wallet.BackendID(ethwallet.BackendID)
 	challengeSeconds = 24 * 60 * 60
+
+	// The handshake of go-perun looks for its key under backend 0, whatever the chain.
+	transport = wallet.BackendID(0)
 )
 
 var ether = ethchannel.NewAsset(big.NewInt(1337), common.Address{1})
@@ -76,11 +79,11 @@ func newParty(folder string, config *tls.Config) (*party, error) {
 		store:    keyvalue.NewPersistRestorer(database),
 		dialer:   simple.NewTCPDialer(patience, config),
 		account:  map[wallet.BackendID]wallet.Address{ethereum: ethwallet.AsWalletAddr(crypto.PubkeyToAddress(key.PublicKey))},
-		identity: map[wallet.BackendID]wire.Address{ethereum: identity.Address()},
+		identity: map[wallet.BackendID]wire.Address{transport: identity.Address()},
 		address:  listener.Addr().String(),
 		accepted: make(chan accepted, 1),
 	}
-	bus := wirenet.NewBus(map[wallet.BackendID]wire.Account{ethereum: identity}, p.dialer, serializer.Serializer())
+	bus := wirenet.NewBus(map[wallet.BackendID]wire.Account{transport: identity}, p.dialer, serializer.Serializer())
 	wallets := map[wallet.BackendID]wallet.Wallet{ethereum: keys.NewWallet(key)}
 	if p.client, err = client.New(p.identity, bus, noChain{}, noChain{}, wallets, watcher); err != nil {
 		return nil, err
