@@ -17,7 +17,7 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>src/main/protobuf</directory>
+      <directory>src/main/proto</directory>
       <outputDirectory>proto</outputDirectory>
     </fileSet>
     <fileSet>
