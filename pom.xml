@@ -33,6 +33,7 @@
     <module>node</module>
     <module>examples</module>
     <module>benchmarks</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

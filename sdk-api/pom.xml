@@ -13,4 +13,12 @@
   <properties>
     <module.name>dev.sluice.api</module.name>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -53,7 +53,7 @@ public final class Evidence {
         requireCertificates(scheme, id, params, signed.certificates());
     }
 
-    /** Requires a well-formed final state with every member's signature. */
+    /** Requires a well-formed final state with every member's signature: an intermediary releases on the strength of it. */
     public static void requireFinal(Scheme scheme, ChannelId id, Params params, SignedState signed) {
         requireForm(signed.state().stage() == State.Stage.FINAL, "is not final");
         requireWellFormed(params, signed.state());
@@ -63,7 +63,7 @@ public final class Evidence {
                 scheme.digest(id, new Statement.Agreement(signed.state())),
                 signed.signatures(),
                 0,
-                finalSigners(params));
+                params.members());
     }
 
     /** Requires every intermediary's certificate. */
@@ -79,11 +79,6 @@ public final class Evidence {
             throw new ChainException(
                     ChainException.Reason.BAD_SIGNATURE, "the signature of member " + member + " is wrong");
         }
-    }
-
-    /** The ends alone must not conclude a virtual channel: an intermediary may have released at another outcome. */
-    private static int finalSigners(Params params) {
-        return params.members();
     }
 
     private static void requireSignatures(

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +23,16 @@ public final class MemoryNetwork {
 
     private final Map<Account, Member> members = new LinkedHashMap<>();
     private final Set<Account> isolated = new HashSet<>();
+private long handshakes;
 
     /** A network with nobody on it. */
     public MemoryNetwork() {}
 
     /** A bus for one client. */
-    public Bus newBus() {
-        return new Member();
-    }
+    public Bus newBus() { return new Member(true); }
+
+/** A bus for a client that has no address, and only dials out. */
+public Bus newDiallingBus() { return new Member(false); }
 
     /** Drops this party's connections, and allows none until {@link #heal}. */
     public synchronized void isolate(Account account) {
@@ -57,19 +61,24 @@ public final class MemoryNetwork {
 
     private record Link(Member to, AtomicInteger unhandled) {}
 
-    private record Started(Account account, Bus.Listener listener) {}
+    private record Started(Identity identity, Bus.Listener listener) {}
 
     private final class Member implements Bus {
-        private static final int MAX_UNHANDLED = 1024;
+        private static final int MAX_UNHANDLED_BYTES = 16 << 20;
+private static final int BYTES_PER_MESSAGE = 1024;
+private static final long REDIAL_MILLIS = 200;
 
-        private final Set<Account> wanted = new LinkedHashSet<>();
+        private final boolean listens;
+private final Set<Account> wanted = new LinkedHashSet<>();
         private final Map<Account, Link> links = new LinkedHashMap<>();
         private @Nullable Started started;
+
+Member(boolean listens) { this.listens = listens; }
 
         @Override
         public void start(Identity identity, Listener listener) {
             synchronized (MemoryNetwork.this) {
-                started = new Started(identity.account(), listener);
+                started = new Started(identity, listener);
                 Member earlier = members.get(account());
                 if (earlier != null) {
                     earlier.close();
@@ -81,7 +90,7 @@ public final class MemoryNetwork {
 
         @Override
         public List<String> addresses() {
-            return List.of(ADDRESS);
+            return listens ? List.of(ADDRESS) : List.of();
         }
 
         @Override
@@ -113,12 +122,13 @@ public final class MemoryNetwork {
                 Link link = links.get(peer);
                 if (link == null
                         || message.size() > MAX_MESSAGE_BYTES
-                        || link.unhandled().get() >= MAX_UNHANDLED) {
+                        || link.unhandled().get() >= MAX_UNHANDLED_BYTES) {
                     return false;
                 }
-                link.unhandled().incrementAndGet();
+                int cost = message.size() + BYTES_PER_MESSAGE;
+link.unhandled().addAndGet(cost);
                 link.to().listener().onMessage(account(), message).whenComplete((handled, malformed) -> {
-                    link.unhandled().decrementAndGet();
+                    link.unhandled().addAndGet(-cost);
                     if (malformed != null) {
                         reconnect(link.to());
                     }
@@ -145,13 +155,19 @@ public final class MemoryNetwork {
         }
 
         private void link(Member other) {
-            if (mayConnect(this, other) && !links.containsKey(other.account())) {
-                links.put(other.account(), new Link(other, new AtomicInteger()));
-                other.links.put(account(), new Link(this, new AtomicInteger()));
-                listener().onConnected(other.account());
-                other.listener().onConnected(account());
-            }
-        }
+            if (!other.listens || !mayConnect(this, other) || links.containsKey(other.account())) { return; }
+if (believes(other) && other.believes(this)) {
+// Each side can send only once the other has heard of the connection.
+other.links.put(account(), new Link(this, new AtomicInteger()));
+listener().onConnected(other.account());
+links.put(other.account(), new Link(other, new AtomicInteger()));
+other.listener().onConnected(account());
+} else {
+CompletableFuture.delayedExecutor(REDIAL_MILLIS, TimeUnit.MILLISECONDS).execute(() -> reconnect(other)); } }
+
+private boolean believes(Member other) {
+Bytes challenge = Bytes.utf8(ADDRESS + ++handshakes);
+return identity().verify(other.account(), challenge, other.identity().prove(challenge)); }
 
         private void disconnect(Member other) {
             if (links.remove(other.account()) != null) {
@@ -161,9 +177,9 @@ public final class MemoryNetwork {
             }
         }
 
-        private Account account() {
-            return Objects.requireNonNull(started).account();
-        }
+        private Identity identity() { return Objects.requireNonNull(started).identity(); }
+
+private Account account() { return identity().account(); }
 
         private Listener listener() {
             return Objects.requireNonNull(started).listener();

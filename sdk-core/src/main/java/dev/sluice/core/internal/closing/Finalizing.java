@@ -25,11 +25,10 @@ public final class Finalizing {
 
     public static void onFinality(Step step, ChannelRecord channel, Account from, SignedState offered) {
         State state = offered.state();
-        SignedState held = channel.finalState;
-        if (channel.live.view == null
-                || state.stage() != State.Stage.FINAL
-                || (held != null && !held.state().equals(state))
-                || !fits(channel, state)) {
+        SignedState held =
+                channel.finalState != null && channel.finalState.state().equals(state) ? channel.finalState : null;
+        if (held == null
+                && !(ChildRules.maySignFinal(channel, state) && channel.live.view != null && fits(channel, state))) {
             return;
         }
         Bytes digest = step.digest(channel, new Statement.Agreement(state));
@@ -40,7 +39,7 @@ public final class Finalizing {
                 member -> step.isSignedBy(
                         channel, member, digest, offered.signatures().get(member)));
         if (held == null) {
-            if (!ChildRules.maySignFinal(channel, state) || !agrees(step, channel, state, merged)) {
+            if (!agrees(step, channel, state, merged)) {
                 return;
             }
             merged = Signatures.with(merged, channel.member, step.sign(channel, digest));
@@ -110,7 +109,7 @@ public final class Finalizing {
     private static boolean fits(ChannelRecord channel, State state) {
         try {
             Evidence.requireWellFormed(channel.params, state);
-            return true;
+            return state.stage() == State.Stage.FINAL;
         } catch (ChainException e) {
             return false;
         }
