@@ -12,6 +12,9 @@
 
   <properties>
     <module.name>dev.sluice.simulator</module.name>
+    <!-- These tests run long enough to repay the optimising compiler. -->
+    <argLine>-XX:+UseParallelGC -Xmx1g -Djdk.attach.allowAttachSelf=true -XX:+EnableDynamicAgentLoading</argLine>
+    <maven.install.skip>true</maven.install.skip>
   </properties>
 
   <dependencies>
@@ -19,6 +22,12 @@
       <groupId>dev.sluice</groupId>
       <artifactId>sdk-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+  <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>1.18.17</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>
