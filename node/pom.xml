@@ -111,13 +111,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>dev.sluice</groupId>
-      <artifactId>persistence-postgres</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
@@ -206,4 +199,36 @@
       </plugin>
     </plugins>
   </build>
+
+  <!-- A build that skips the tests may stop before the PostgreSQL store's test jar is made, so it must not need it. -->
+  <profiles>
+    <profile>
+      <id>with-tests</id>
+      <activation>
+        <property>
+          <name>!skipTests</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.sluice</groupId>
+          <artifactId>persistence-postgres</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>without-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>
