@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.error.ChainException.Reason;
 import dev.sluice.error.ConfigException;
+import dev.sluice.error.StoreException;
 import dev.sluice.ethereum.EthereumProvider;
 import dev.sluice.ethereum.devnet.FaultyProxy.Reply;
 import dev.sluice.ethereum.internal.rpc.Hex;
@@ -15,10 +16,12 @@ import dev.sluice.spi.DevChain;
 import dev.sluice.spi.DevChainProvider;
 import dev.sluice.spi.Settings;
 import dev.sluice.spi.Signer;
+import dev.sluice.spi.Store;
 import dev.sluice.spi.Wallet;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -107,6 +110,24 @@ class SettingUpTest extends Lab {
         assertThat(alice.open().appId("chess")).isEqualTo(Bytes.fromHex("12".repeat(20)));
         assertThatThrownBy(() -> alice.backend.appId("go")).hasMessageContaining("\"app.go\"");
         assertThatThrownBy(party("finalty", "3")::open).hasMessageContaining("unknown setting \"finalty\"");
+    }
+
+    @Test
+    void aBindingAndAnAssetInFormatOneAreReadAndALaterFormatIsRefused() {
+        FaultyProxy proxy = proxy();
+        proxy.goDown();
+        String adjudicator = "5fbdb2315678afecb367f032d93f642f64180aa3";
+        String token = "9fe46736679d2d9a65f0992f2272de9f3c7fa6e0";
+        Party alice = party("rpc-url", proxy.url(), "adjudicator", adjudicator);
+        String binding = "e9f401" + adjudicator + alice.account.bytes().toHex();
+        alice.store.write(List.of(
+                new Store.Change("binding", Bytes.fromHex("01" + binding)),
+                new Store.Change("asset/" + token, Bytes.fromHex("0104474f4c4406"))));
+
+        assertThat(alice.open().funder().asset(token)).hasToString("GOLD").extracting("decimals").isEqualTo(6);
+
+        alice.store.write(List.of(new Store.Change("binding", Bytes.fromHex("02" + binding))));
+        assertThatThrownBy(alice::open).isInstanceOf(StoreException.class).hasMessageContaining("it has format 2");
     }
 
     @Test

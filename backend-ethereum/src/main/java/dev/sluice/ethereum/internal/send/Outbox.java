@@ -109,11 +109,7 @@ final class Outbox {
             }
             slots.remove(slot.nonce);
             usedForGood = slot.nonce + 1;
-            try {
-                store.write(List.of(new Store.Change(KEY_PREFIX + slot.nonce, null)));
-            } catch (StoreException e) {
-                LOG.log(Level.DEBUG, "a used nonce stays in the store until the next start", e);
-            }
+            erase(slot.nonce);
         }
     }
 
@@ -165,10 +161,22 @@ final class Outbox {
         } catch (StoreException e) {
             storeFailing = true;
             if (!urgent) {
+                if (!slots.containsKey(nonce)) {
+                    // The write may yet go through, and a restart would then send what was never meant to be.
+                    erase(nonce);
+                }
                 throw e;
             }
             // Forgetting a transaction can cost its gas twice. Missing a deadline can cost the channel.
             warnings.raise("unsaved", "a transaction with a deadline is sent without being saved: " + e.getMessage());
+        }
+    }
+
+    private void erase(long nonce) {
+        try {
+            store.write(List.of(new Store.Change(KEY_PREFIX + nonce, null)));
+        } catch (StoreException e) {
+            LOG.log(Level.DEBUG, "a transaction stays in the store until the next start", e);
         }
     }
 
