@@ -124,7 +124,10 @@ class SettingUpTest extends Lab {
                 new Store.Change("binding", Bytes.fromHex("01" + binding)),
                 new Store.Change("asset/" + token, Bytes.fromHex("0104474f4c4406"))));
 
-        assertThat(alice.open().funder().asset(token)).hasToString("GOLD").extracting("decimals").isEqualTo(6);
+        assertThat(alice.open().funder().asset(token))
+                .hasToString("GOLD")
+                .extracting("decimals")
+                .isEqualTo(6);
 
         alice.store.write(List.of(new Store.Change("binding", Bytes.fromHex("02" + binding))));
         assertThatThrownBy(alice::open).isInstanceOf(StoreException.class).hasMessageContaining("it has format 2");

@@ -19,7 +19,9 @@ class StoredTransactionTest {
         assertThat(signed.draft().gas()).isEqualTo(92_488);
         assertThat(signed.attempts())
                 .containsExactly(new Slot.Attempt(
-                        Keccak.hash(signed.raw()), Keccak.hash(signed.draft().message().data()), true));
+                        Keccak.hash(signed.raw()),
+                        Keccak.hash(signed.draft().message().data()),
+                        true));
         assertThat(Stored.encode(signed::write)).isEqualTo(fixture);
     }
 }
