@@ -187,6 +187,11 @@ final class EthereumDevChain implements DevChain {
         stop.run();
     }
 
+    @Override
+    public String toString() {
+        return "Ethereum development chain " + connection.tuning().chainId() + " at " + endpoint;
+    }
+
     private boolean jump(long seconds) {
         try {
             endpoint.request("evm_increaseTime", seconds);

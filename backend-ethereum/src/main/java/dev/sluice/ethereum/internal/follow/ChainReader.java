@@ -3,13 +3,13 @@ package dev.sluice.ethereum.internal.follow;
 import dev.sluice.ethereum.internal.base.Tuning;
 import dev.sluice.ethereum.internal.follow.LogReader.Page;
 import dev.sluice.ethereum.internal.rpc.Block;
+import dev.sluice.ethereum.internal.rpc.IdleClock;
 import dev.sluice.ethereum.internal.rpc.Log;
 import dev.sluice.ethereum.internal.rpc.Node;
 import dev.sluice.ethereum.internal.rpc.RpcException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +23,7 @@ final class ChainReader {
     private static final int OVERLAP = 4;
 
     private final Tuning tuning;
+    private final IdleClock clock;
     private final LogReader reader;
     private final Watchlist watchlist;
     private final Consumer<Log> onLog;
@@ -31,6 +32,7 @@ final class ChainReader {
 
     ChainReader(Tuning tuning, LogReader reader, Watchlist watchlist, @Nullable Cursor cursor, Consumer<Log> onLog) {
         this.tuning = tuning;
+        this.clock = new IdleClock(tuning.network().development());
         this.reader = reader;
         this.watchlist = watchlist;
         this.cursor = cursor;
@@ -50,17 +52,13 @@ final class ChainReader {
 
     /** Looks at the chain once, and returns its time. A failure loses nothing that was read. */
     long look(Node node) {
-        // A development chain makes no block unless asked, yet its clock runs. No block after this can be older.
-        Optional<Node.Upcoming> upcoming = tuning.network().development() ? node.upcoming() : Optional.empty();
-        Block known = tip;
-        if (known != null && upcoming.isPresent() && upcoming.get().parent().equals(known.hash())) {
-            return upcoming.get().time();
-        }
+        // Read first, so that every block before this time is taken in.
+        long idleTime = clock.read(node);
         Block head = node.block(Node.LATEST);
-        if (known == null || !head.hash().equals(known.hash())) {
+        if (tip == null || !head.hash().equals(tip.hash())) {
             advance(node, head);
         }
-        return Math.max(head.time(), upcoming.map(Node.Upcoming::time).orElse(0L));
+        return Math.max(head.time(), idleTime);
     }
 
     private void advance(Node node, Block head) {

@@ -18,9 +18,6 @@ public final class Node {
     public static final String LATEST = "latest";
     public static final String PENDING = "pending";
 
-    /** The block that a development chain would make next. */
-    public record Upcoming(Bytes parent, long time) {}
-
     /** Bounds the work that a hostile token can ask of a node. */
     private static final String VIEW_GAS = Hex.of(2_000_000);
 
@@ -52,11 +49,10 @@ public final class Node {
         return block(Hex.of(number));
     }
 
-    public Optional<Upcoming> upcoming() {
+    /** The time of the pending block, or 0 if the node has none. */
+    long pendingTime() {
         JsonNode block = orNothing("eth_getBlockByNumber", PENDING, false);
-        return block.isObject()
-                ? Optional.of(new Upcoming(Hex.hash(block.path("parentHash")), Hex.number(block.path("timestamp"))))
-                : Optional.empty();
+        return block.isObject() ? Hex.number(block.path("timestamp")) : 0;
     }
 
     /** A contract's logs, in order. Unless {@code subjects} is empty, only those with one as their second topic. */

@@ -2,6 +2,7 @@ package dev.sluice.ethereum.internal.send;
 
 import dev.sluice.ethereum.internal.rpc.Block;
 import dev.sluice.ethereum.internal.rpc.Hex;
+import dev.sluice.ethereum.internal.rpc.IdleClock;
 import dev.sluice.ethereum.internal.rpc.Message;
 import dev.sluice.ethereum.internal.rpc.Node;
 import dev.sluice.ethereum.internal.rpc.RpcException;
@@ -21,11 +22,12 @@ public final class Round {
     private final Node node;
     private final Bytes account;
     private final boolean development;
+    private final IdleClock clock;
     private @Nullable Fees market;
     private @Nullable BigInteger balance;
-    private long now;
 
-    Round(Node node, Bytes account, boolean development) {
+    Round(Node node, Bytes account, boolean development, IdleClock clock) {
+        this.clock = clock;
         this.node = node;
         this.account = account;
         this.development = development;
@@ -43,12 +45,7 @@ public final class Round {
 
     /** The chain time. */
     public long now() {
-        if (now == 0) {
-            now = Math.max(
-                    head.time(),
-                    development ? node.upcoming().map(Node.Upcoming::time).orElse(0L) : 0);
-        }
-        return now;
+        return Math.max(head.time(), clock.read(node));
     }
 
     /** A gas limit for the message. A call that would revert throws, so it costs nothing. */

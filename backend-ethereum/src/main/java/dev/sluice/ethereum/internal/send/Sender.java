@@ -6,6 +6,7 @@ import dev.sluice.ethereum.internal.base.Tuning;
 import dev.sluice.ethereum.internal.base.Warnings;
 import dev.sluice.ethereum.internal.base.Worker;
 import dev.sluice.ethereum.internal.keys.AccountKey;
+import dev.sluice.ethereum.internal.rpc.IdleClock;
 import dev.sluice.ethereum.internal.rpc.Node;
 import dev.sluice.ethereum.internal.rpc.Rpc;
 import dev.sluice.ethereum.internal.rpc.RpcException;
@@ -35,6 +36,7 @@ public final class Sender implements AutoCloseable {
     private final Bytes account;
     private final Observer observer;
     private final Warnings warnings;
+    private final IdleClock clock;
     private final Outbox outbox;
     private final Jobs jobs;
     private final Launcher launcher;
@@ -56,6 +58,7 @@ public final class Sender implements AutoCloseable {
         this.account = account.address();
         this.observer = observer;
         this.warnings = warnings;
+        this.clock = new IdleClock(tuning.network().development());
         this.outbox = new Outbox(store, account, tuning, warnings);
         this.jobs = new Jobs(outbox, observer);
         this.launcher = new Launcher(outbox, tuning, warnings);
@@ -117,7 +120,7 @@ public final class Sender implements AutoCloseable {
         // A development chain makes a block within moments of getting a transaction.
         long soon = tuning.network().development() ? (System.nanoTime() - launchedAt) / 2 : Long.MAX_VALUE;
         return Duration.ofNanos(
-                Math.min(Math.max(soon, 2_000_000), tuning.pollInterval().toNanos()));
+                Math.min(Math.max(soon, 5_000_000), tuning.pollInterval().toNanos()));
     }
 
     private void takeInJobs() {
@@ -131,7 +134,7 @@ public final class Sender implements AutoCloseable {
     }
 
     private Round round(Node node) {
-        Round round = new Round(node, account, tuning.network().development());
+        Round round = new Round(node, account, tuning.network().development(), clock);
         if (!jobs.isEmpty() || !outbox.all().isEmpty()) {
             outbox.review(round);
             announceReceipts();
