@@ -167,14 +167,15 @@ final class EthereumDevChain implements DevChain {
 
     @Override
     public void passTime(Duration duration) {
-        Duration whole = Duration.ofSeconds(duration.plusNanos(999_999_999).toSeconds());
-        if (!jump(whole.toSeconds())) {
-            try {
-                Thread.sleep(whole.toMillis());
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new SluiceException("interrupted while waiting for the chain's time to pass", e);
-            }
+        long seconds = duration.plusNanos(999_999_999).toSeconds();
+        if (jump(seconds)) {
+            return;
+        }
+        try {
+            Thread.sleep(seconds * 1000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new SluiceException("interrupted while waiting for the chain's time to pass", e);
         }
         // Only a block shows the new time to everyone.
         faucet.send(new Message(nativeAsset().id(), Bytes.EMPTY));
@@ -195,6 +196,7 @@ final class EthereumDevChain implements DevChain {
     private boolean jump(long seconds) {
         try {
             endpoint.request("evm_increaseTime", seconds);
+            endpoint.request("evm_mine");
             return true;
         } catch (RpcException e) {
             if (e.isAnswer()) {

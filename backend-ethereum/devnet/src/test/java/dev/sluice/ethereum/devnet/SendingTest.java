@@ -13,7 +13,9 @@ import dev.sluice.model.Bytes;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -131,6 +133,24 @@ class SendingTest extends Lab {
 
         done(alice.deposit(deal.deposit()));
 
+        assertThat(transactionsOf(alice.account)).isEqualTo(1);
+    }
+
+    @Test
+    void aTransactionThatANodeSitsOnIsReplacedEvenWithoutADeadline() {
+        Set<String> seen = ConcurrentHashMap.newKeySet();
+        proxy.on("eth_sendRawTransaction", request -> {
+            seen.add(request.param(0).asText());
+            return seen.size() == 1 ? Reply.error(-32000, "already known") : request.forward();
+        });
+
+        CompletableFuture<Void> deposit = alice.deposit(deal.deposit());
+        eventually(() -> {
+            chain.passTime(Duration.ofSeconds(3));
+            return deposit.isDone();
+        });
+
+        done(deposit);
         assertThat(transactionsOf(alice.account)).isEqualTo(1);
     }
 

@@ -17,6 +17,8 @@ public final class Round {
     /** Enough for a storage slot that another's transaction leaves empty in the meantime. */
     private static final long SPARE_GAS = 25_000;
 
+    private static final long FRESH_SECONDS = 2;
+
     final Block head;
 
     private final Node node;
@@ -50,8 +52,7 @@ public final class Round {
 
     /** A gas limit for the message. A call that would revert throws, so it costs nothing. */
     public long gasFor(Message message) {
-        // On a development chain the newest block may be too old to show that a period has ended.
-        long estimate = node.estimateGas(account, message, development ? Node.PENDING : block());
+        long estimate = estimate(message);
         return Math.max(estimate, Math.min(estimate + estimate / 8 + SPARE_GAS, Math.min(MAX_GAS, head.gasLimit())));
     }
 
@@ -78,6 +79,20 @@ public final class Round {
     /** The least that gets a transaction into the next block. */
     BigInteger goingPrice() {
         return baseFee().add(market().tip());
+    }
+
+    /** A development chain's newest block may be too old to show that a period has ended, but its next is costly. */
+    private long estimate(Message message) {
+        if (now() <= head.time() + FRESH_SECONDS) {
+            try {
+                return node.estimateGas(account, message, block());
+            } catch (RpcException e) {
+                if (!development || !e.isAnswer()) {
+                    throw e;
+                }
+            }
+        }
+        return node.estimateGas(account, message, Node.PENDING);
     }
 
     private BigInteger tip() {

@@ -15,6 +15,7 @@ import java.util.List;
 /** Looks after transactions that wait for a block: offers them again, raises their fees, or cancels them. */
 final class Shepherd {
     private static final int PATIENCE_BLOCKS = 3;
+    private static final int OVERDUE_TIMES_TO_RAISE = 4;
 
     private final Rpc rpc;
     private final Outbox outbox;
@@ -108,7 +109,9 @@ final class Shepherd {
         boolean outbid = offer.max().compareTo(round.goingPrice()) < 0
                 || offer.tip().compareTo(round.market().tip()) < 0
                 || (slot.refusal != null && slot.refusal.kind() == RpcException.Kind.UNDERPRICED);
-        if (urgent || outbid) {
+        // A node may sit on a transaction for reasons that it does not give, and only a new one gets a new hearing.
+        boolean stale = ++slot.timesOverdue % OVERDUE_TIMES_TO_RAISE == 0 && !slot.isAbandoned();
+        if (urgent || outbid || stale) {
             Draft higher = slot.draft().withFees((near ? offer.doubled() : offer.raised()).atLeast(round.market()));
             boolean lastChance =
                     near || (urgent && round.goingPrice().compareTo(Fees.replaceable(tuning.maxFee())) > 0);

@@ -65,6 +65,7 @@ final class Slot {
     long pricedAt;
 
     long pricedAtBlock;
+    int timesOverdue;
     /** The newest block when it was last looked into. */
     Bytes checkedAt = Bytes.EMPTY;
 
