@@ -11,6 +11,7 @@ import dev.sluice.node.rpc.ApiServer;
 import dev.sluice.node.session.Keeper;
 import dev.sluice.node.session.Sessions;
 import dev.sluice.node.session.User;
+import dev.sluice.node.wallet.WalletServer;
 import java.util.Optional;
 
 /** A running node: its sessions, and the servers in front of them. */
@@ -22,6 +23,7 @@ public final class Daemon implements AutoCloseable {
     private final Sessions sessions;
     private final ApiServer api;
     private final Optional<StatusServer> status;
+    private final Optional<WalletServer> wallet;
 
     /**
      * Starts the servers, and opens the sessions that open at start.
@@ -41,6 +43,7 @@ public final class Daemon implements AutoCloseable {
             metrics.observe(sessions, keeper);
             status = config.metrics()
                     .map(address -> parts.add(new StatusServer(address, config.tls(), metrics, keeper::isHealthy)));
+            wallet = config.wallet().map(address -> parts.add(new WalletServer(address, config.tls(), sessions)));
             sessions.onOpen(session -> leaveAddress(session.user()));
             sessions.users().unlisted().forEach(this::leaveAddress);
             keeper.start(config);
@@ -63,6 +66,11 @@ public final class Daemon implements AutoCloseable {
     /** Where health checks and metrics are served, if anywhere. */
     public Optional<String> statusUrl() {
         return status.map(StatusServer::url);
+    }
+
+    /** The browser wallet, if it is served. */
+    public Optional<WalletServer> wallet() {
+        return wallet;
     }
 
     /** Takes no new calls, lets those under way finish, and closes every session. Channels stay open. */

@@ -31,6 +31,9 @@ final class Reception {
     }
 
     void onOffer(IncomingOffer offer) {
+        if (session.diverts(offer)) {
+            return;
+        }
         Terms terms = offer.terms();
         SessionConfig config = session.config();
         // A hub makes no moves, so it would lose whatever it put into an app channel.

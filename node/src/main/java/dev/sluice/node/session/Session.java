@@ -36,6 +36,7 @@ public final class Session {
     private final Inbox<IncomingOffer> offers = new Inbox<>("proposal");
     private final Inbox<IncomingPayment> payments = new Inbox<>("update");
     private final Set<Runnable> stopActions = ConcurrentHashMap.newKeySet();
+    private volatile Predicate<IncomingOffer> diversion = offer -> false;
 
     Session(User user, SessionConfig config, Client client, Duration shortestChallengePeriod) {
         this.user = user;
@@ -145,6 +146,15 @@ public final class Session {
             runStopAction(action);
         }
         return () -> stopActions.remove(action);
+    }
+
+    /** Shows each offer to the taker first, which returns true if it will see to the answer. */
+    public void divertOffers(Predicate<IncomingOffer> taker) {
+        diversion = taker;
+    }
+
+    boolean diverts(IncomingOffer offer) {
+        return diversion.test(offer);
     }
 
     boolean hasChannelWith(Account peer) {

@@ -135,7 +135,8 @@ public final class Users {
         }
     }
 
-    private static String digest(String token) {
+    /** What to keep, and to look up, in place of a secret. */
+    public static String digest(String token) {
         try {
             return HexFormat.of()
                     .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8)));

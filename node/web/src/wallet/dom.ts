@@ -1,0 +1,72 @@
+export type Child = Node | string | false | undefined;
+
+/** Builds an element. Strings become text, never markup. */
+export function el<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Record<string, string> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[K] {
+  const element = document.createElement(tag);
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+  element.append(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+export function byId(id: string): HTMLElement {
+  const element = document.getElementById(id);
+  if (!element) {
+    throw new Error(`the page has no #${id}`);
+  }
+  return element;
+}
+
+export function button(label: string, action: () => void, attributes: Record<string, string> = {}): HTMLButtonElement {
+  const element = el("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+export function field(label: string, control: HTMLElement): HTMLElement {
+  return el("label", {}, el("span", {}, label), control);
+}
+
+export function amountInput(value = ""): HTMLInputElement {
+  return el("input", { value, required: "", inputmode: "decimal", autocomplete: "off" });
+}
+
+export function choice(options: string[], chosen?: string): HTMLSelectElement {
+  return el("select", {}, ...options.map((each) => new Option(each, each, false, each === chosen)));
+}
+
+export function sentence(error: unknown): string {
+  const text = error instanceof Error ? error.message : String(error);
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}
+
+export interface Form {
+  title: string;
+  body: Child[];
+  confirm: string;
+  danger?: boolean;
+  submit: () => Promise<unknown>;
+  cancel?: () => void;
+}
+
+/** A form that runs its action once at a time, and shows why it failed. */
+export function form({ title, body, confirm, danger, submit, cancel }: Form): HTMLFormElement {
+  const problem = el("p", { class: "problem", role: "alert" });
+  const go = el("button", { type: "submit", class: danger ? "danger" : "primary" }, confirm);
+  const actions = el("div", { class: "actions" }, cancel && button("Cancel", cancel), go);
+  const element = el("form", {}, el("h2", {}, title), ...body, problem, actions);
+  element.addEventListener("submit", (event) => {
+    event.preventDefault();
+    if (element.ariaBusy !== "true") {
+      element.ariaBusy = "true";
+      problem.textContent = "";
+      submit()
+        .catch((error: unknown) => (problem.textContent = sentence(error)))
+        .finally(() => (element.ariaBusy = "false"));
+    }
+  });
+  return element;
+}

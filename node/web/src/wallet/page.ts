@@ -1,0 +1,118 @@
+import { openChannel } from "./dialogs.js";
+import { byId, el, sentence } from "./dom.js";
+import { poll } from "./poller.js";
+import { activityRow, channelRow, offerRow, paymentRow, siteRow } from "./rows.js";
+import { isNotAllowed } from "./rpc.js";
+import { type Amount, call, type Overview, signedIn, signIn, signOut } from "./user.js";
+import { span } from "./words.js";
+
+const POLL_MILLIS = 500;
+const CHAIN_POLL_MILLIS = 3000;
+
+const drawn = new WeakMap<Element, string>();
+
+/** Keeps the rows that have not changed, so that clicks, selections and screen readers are not disturbed. */
+function fill<T>(id: string, items: T[], draw: (item: T) => HTMLElement): void {
+  const list = byId(id);
+  const focused = document.activeElement?.getAttribute("data-key");
+  const old = new Map([...list.children].map((child) => [drawn.get(child), child]));
+  const rows = items.map((item) => {
+    const text = JSON.stringify(item);
+    const element = old.get(text) ?? draw(item);
+    old.delete(text);
+    drawn.set(element, text);
+    return element;
+  });
+  [...list.children].filter((child) => !rows.includes(child)).forEach((child) => child.remove());
+  rows.forEach((element, index) => {
+    if (list.children[index] !== element) {
+      list.insertBefore(element, list.children[index] ?? null);
+    }
+  });
+  if (focused && document.activeElement === document.body) {
+    list.querySelector<HTMLElement>(`[data-key="${CSS.escape(focused)}"]`)?.focus();
+  }
+}
+
+function write(element: Element, text: string): void {
+  if (element.textContent !== text) {
+    element.textContent = text;
+  }
+}
+
+function figure({ amount, asset }: Amount): HTMLElement {
+  return el("li", {}, el("strong", {}, amount), ` ${asset}`);
+}
+
+function draw(): void {
+  const latest = (): Overview => overview;
+  const disputed = overview.channels.filter(({ channel }) => channel.phase === "disputed");
+  const unlisted = overview.channelCount - overview.channels.length;
+  write(byId("alias"), overview.alias);
+  write(byId("account"), overview.account);
+  write(byId("unlisted"), unlisted > 0 ? `And ${unlisted} more. "sluice channels" lists them all.` : "");
+  fill("in-channels", overview.inChannels, figure);
+  fill("offers", overview.offers, (offer) => offerRow(offer, latest));
+  fill("payments", overview.payments, paymentRow);
+  fill("disputes", disputed, channelRow);
+  fill("sites", overview.sites, (site) => siteRow(site, latest));
+  fill("channels", overview.channels.filter((each) => !disputed.includes(each)), channelRow);
+  fill("activity", overview.activity, activityRow);
+  for (const element of document.querySelectorAll<HTMLElement>("[data-countdown]")) {
+    const seconds = (Date.parse(element.dataset.countdown ?? "") - Date.now()) / 1000;
+    write(element, seconds > 0 ? ` (in\u00a0${span(seconds)})` : "");
+  }
+}
+
+/** Changes when money has come from the chain or gone to it, and seldom otherwise. */
+function ledgers(): string {
+  return overview.channels.map(({ kind, channel }) => (kind === "ledger" ? `${channel.phase}${channel.version}` : "")).join("");
+}
+
+/** Returns what went wrong, if anything. A fragment never reaches a server or its log. */
+async function followLink(): Promise<string> {
+  const link = new URLSearchParams(location.hash.slice(1)).get("link");
+  if (link === null) {
+    return "";
+  }
+  history.replaceState(null, "", "/");
+  try {
+    location.replace((await signIn({ link })) ?? "/");
+    return "";
+  } catch (error) {
+    return sentence(error);
+  }
+}
+
+let overview = await signedIn(byId("prompt"), await followLink());
+draw();
+byId("wallet").hidden = false;
+byId("user").hidden = false;
+byId("open").addEventListener("click", () => openChannel(overview));
+byId("sign-out").addEventListener("click", () => void signOut().finally(() => location.reload()));
+
+const readChain = poll(async () => {
+  try {
+    fill("on-chain", await call<Amount[]>("balances"), figure);
+  } catch {
+    fill("on-chain", ["Not known just now"], (text) => el("li", { class: "quiet" }, text));
+  }
+}, CHAIN_POLL_MILLIS);
+
+poll(async () => {
+  try {
+    const before = ledgers();
+    overview = await call<Overview>("overview");
+    if (ledgers() !== before) {
+      readChain();
+    }
+    write(byId("status"), "");
+    draw();
+  } catch (error) {
+    if (isNotAllowed(error)) {
+      location.reload();
+    } else {
+      write(byId("status"), `${sentence(error)} What you see may be out of date.`);
+    }
+  }
+}, POLL_MILLIS);
