@@ -34,7 +34,9 @@ class PerunFilesTest {
             String token = chain.newToken("PRN", 18).id().toString();
             Path keys = Files.createDirectories(root.resolve("alice/keystore"));
             Account account = Plugins.backend("ethereum").createKeystore(keys.resolve("new"), "secret".toCharArray());
-            Files.move(keys.resolve("new"), keys.resolve("UTC--2026-01-01T00-00-00Z--" + account.bytes().toHex()));
+            Files.move(
+                    keys.resolve("new"),
+                    keys.resolve("UTC--2026-01-01T00-00-00Z--" + account.bytes().toHex()));
             Files.writeString(keys.resolve("UTC--2025-01-01T00-00-00Z--" + "0".repeat(40)), "{}");
             Files.writeString(root.resolve("node.yaml"), """
                     logfile: ""
@@ -44,7 +46,8 @@ class PerunFilesTest {
                         %s: %3$s
                     api: 127.0.0.1:0
                     """.formatted(url, settings.get("adjudicator"), token));
-            Files.writeString(root.resolve("alice/session.yaml"), """
+            Files.writeString(
+                    root.resolve("alice/session.yaml"), """
                     user:
                         alias: alice
                         onchainaddr: %s
@@ -61,17 +64,25 @@ class PerunFilesTest {
                     databasedir: alice/database
                     """.formatted(account, url, settings.get("chain-id")));
 
-            try (Daemon daemon = new Daemon(NodeConfig.read(root.resolve("node.yaml")).withSessionDir(root), Passwords.NONE, true);
+            try (Daemon daemon = new Daemon(
+                            NodeConfig.read(root.resolve("node.yaml")).withSessionDir(root), Passwords.NONE, true);
                     Wire wire = new Wire(daemon)) {
                 var api = Payment_APIGrpc.newBlockingStub(wire.anonymous);
-                var opened = api.openSession(OpenSessionReq.newBuilder().setConfigFile("alice/session.yaml").build());
+                var opened = api.openSession(OpenSessionReq.newBuilder()
+                        .setConfigFile("alice/session.yaml")
+                        .build());
                 assertThat(opened.hasMsgSuccess()).as(opened.toString()).isTrue();
-                DeployAssetERC20Req deploy = DeployAssetERC20Req.newBuilder().setSessionID(opened.getMsgSuccess().getSessionID()).setTokenAddr(token).build();
+                DeployAssetERC20Req deploy = DeployAssetERC20Req.newBuilder()
+                        .setSessionID(opened.getMsgSuccess().getSessionID())
+                        .setTokenAddr(token)
+                        .build();
 
                 assertThat(api.deployAssetERC20(deploy).getMsgSuccess().getAssetAddr())
-                        .isEqualTo(api.getConfig(GetConfigReq.getDefaultInstance()).getAssetETH())
+                        .isEqualTo(
+                                api.getConfig(GetConfigReq.getDefaultInstance()).getAssetETH())
                         .isEqualTo(settings.get("adjudicator"));
-                assertThat(Shell.of(root.resolve("alice")).ok("session")).contains(account.toString(), "0 ETH and 0 PRN");
+                assertThat(Shell.of(root.resolve("alice")).ok("session"))
+                        .contains(account.toString(), "0 ETH and 0 PRN");
             }
         }
     }

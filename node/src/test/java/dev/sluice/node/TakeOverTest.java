@@ -69,10 +69,7 @@ class TakeOverTest {
                     awaitMore(alicePays, bobPays);
                     long struck = System.nanoTime();
                     owner.signal(signal);
-                    Shell.patiently()
-                            .until(() -> alice.run("channels", "--node", standby.api())
-                                            .code()
-                                    == 0);
+                    Shell.patiently().until(() -> standby.log().contains("opened the session of alice"));
                     System.out.println("Taken over "
                             + Duration.ofNanos(System.nanoTime() - struck).toMillis() + " ms after " + signal);
                     awaitMore(alicePays, bobPays);

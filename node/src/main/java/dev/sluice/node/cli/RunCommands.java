@@ -4,6 +4,7 @@ import dev.sluice.node.config.Endpoint;
 import dev.sluice.node.config.NodeConfig;
 import dev.sluice.node.daemon.Daemon;
 import dev.sluice.node.daemon.DevNetwork;
+import dev.sluice.node.wallet.WalletServer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,6 +64,13 @@ final class RunCommands {
                 result.put("metrics", url);
                 lines.add("Health checks and metrics are at " + url + ".");
             });
+            daemon.wallet().map(WalletServer::url).ifPresent(url -> {
+                result.put("wallet", url);
+                lines.add("The wallet is at " + url + ".");
+            });
+            if (!daemon.isHealthy()) {
+                lines.add("Not every session is open yet. The node keeps trying, and its log says why.");
+            }
             lines.add("Ready: the API is at " + result.get("api") + ".");
             runUntilStopped(daemon::close, () -> printFields(result, lines));
         }

@@ -22,6 +22,7 @@ public final class Daemon implements AutoCloseable {
     private final NodeConfig config;
     private final Sessions sessions;
     private final ApiServer api;
+    private final Keeper keeper;
     private final Optional<StatusServer> status;
     private final Optional<WalletServer> wallet;
 
@@ -39,7 +40,7 @@ public final class Daemon implements AutoCloseable {
             // Parts stop in reverse: calls finish before their sessions close, and the server outlives both.
             parts.add(sessions);
             parts.add(api::drain);
-            Keeper keeper = parts.add(new Keeper(sessions, api::setHealthy));
+            keeper = parts.add(new Keeper(sessions, api::setHealthy));
             metrics.observe(sessions, keeper);
             status = config.metrics()
                     .map(address -> parts.add(new StatusServer(address, config.tls(), metrics, keeper::isHealthy)));
@@ -56,6 +57,11 @@ public final class Daemon implements AutoCloseable {
     /** The node's sessions. */
     public Sessions sessions() {
         return sessions;
+    }
+
+    /** Whether each session that opens at start is open, here or on another node. */
+    public boolean isHealthy() {
+        return keeper.isHealthy();
     }
 
     /** Where gRPC is served. */

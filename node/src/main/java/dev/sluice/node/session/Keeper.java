@@ -20,7 +20,7 @@ import java.util.function.Consumer;
  */
 public final class Keeper implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Keeper.class.getName());
-    private static final long POLL_MILLIS = 250;
+    private static final long POLL_MILLIS = 500;
     private static final Duration AFTER_FAULT = Duration.ofSeconds(2);
     // Lets nodes that start together each get the sessions that are listed as their own.
     private static final Duration STANDBY_HEAD_START = Duration.ofSeconds(5);
