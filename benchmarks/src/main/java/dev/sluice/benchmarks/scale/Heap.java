@@ -2,6 +2,7 @@ package dev.sluice.benchmarks.scale;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
+import java.lang.ref.Reference;
 
 /** The heap that is in use after a full collection. */
 final class Heap {
@@ -18,5 +19,10 @@ final class Heap {
             least = Math.min(least, memory.getHeapMemoryUsage().getUsed());
         }
         return least;
+    }
+
+    static boolean isCollected(Reference<?> reference) {
+        System.gc();
+        return reference.refersTo(null);
     }
 }

@@ -1,6 +1,7 @@
 package dev.sluice.benchmarks.scale;
 
 import dev.sluice.api.ChannelStatus;
+import dev.sluice.api.Client;
 import dev.sluice.benchmarks.rig.BenchmarkException;
 import dev.sluice.benchmarks.rig.Link;
 import dev.sluice.benchmarks.rig.Load;
@@ -11,6 +12,7 @@ import dev.sluice.benchmarks.rig.Rig;
 import dev.sluice.benchmarks.rig.Sample;
 import dev.sluice.benchmarks.rig.Storage;
 import dev.sluice.benchmarks.rig.Waits;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -91,7 +93,10 @@ final class IdleChannels {
 
     private static double heapFreedByStopping(Party hub) {
         long running = Heap.liveBytes();
+        WeakReference<Client> client = new WeakReference<>(hub.client());
         hub.stop();
+        // Anything that still held the client would make it look small.
+        Waits.until("the stopped hub is collected", () -> Heap.isCollected(client));
         return running - Heap.liveBytes();
     }
 
