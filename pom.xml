@@ -17,6 +17,7 @@
   </licenses>
 
   <modules>
+    <module>bom</module>
     <module>sdk-api</module>
     <module>sdk-core</module>
     <module>sdk-conformance</module>
@@ -34,6 +35,7 @@
     <module>examples</module>
     <module>benchmarks</module>
     <module>system-tests</module>
+    <module>packaging-tests</module>
   </modules>
 
   <properties>
@@ -42,6 +44,18 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- Tests are short-lived: the quick compiler and the simple collector start faster on few cores. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</argLine>
+
+    <!-- A module overrides these to say that nobody imports it, or that it has no Java API. -->
+    <module.unpublished>false</module.unpublished>
+    <module.without.api>${module.unpublished}</module.without.api>
+    <maven.install.skip>${module.unpublished}</maven.install.skip>
+    <maven.deploy.skip>${module.unpublished}</maven.deploy.skip>
+
+    <!-- What the enforcer lets a module depend on, as lists with commas. Tests may use any module. -->
+    <module.compiles.against>dev.sluice:sdk-api</module.compiles.against>
+    <module.runs.with>none</module.runs.with>
+    <module.test.support>none</module.test.support>
+    <module.never.pulls>none</module.never.pulls>
 
     <bouncycastle.version>1.84</bouncycastle.version>
     <grpc.version>1.81.0</grpc.version>
@@ -100,6 +114,21 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-jdk14</artifactId>
         <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>2.22.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.13.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.errorprone</groupId>
+        <artifactId>error_prone_annotations</artifactId>
+        <version>2.48.0</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>
@@ -192,6 +221,14 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-site-plugin</artifactId>
+          <version>3.21.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.9.0</version>
         </plugin>
@@ -222,6 +259,115 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>[17,)</version>
+                    </requireJavaVersion>
+                    <requireMavenVersion>
+                      <version>[3.8.1,)</version>
+                    </requireMavenVersion>
+                    <requirePluginVersions/>
+                    <banDuplicatePomDependencyVersions/>
+                    <dependencyConvergence/>
+                    <bannedDependencies>
+                      <message>This module may not compile against that one: see module.compiles.against.</message>
+                      <searchTransitive>false</searchTransitive>
+                      <excludes>dev.sluice:*:*:*:compile,dev.sluice:*:*:*:provided</excludes>
+                      <includes>${module.compiles.against}</includes>
+                    </bannedDependencies>
+                    <bannedDependencies>
+                      <message>This module may not bring that one along: see module.runs.with.</message>
+                      <searchTransitive>false</searchTransitive>
+                      <excludes>dev.sluice:*:*:*:runtime</excludes>
+                      <includes>${module.runs.with}</includes>
+                    </bannedDependencies>
+                    <bannedDependencies>
+                      <message>Test support belongs in test scope: see module.test.support.</message>
+                      <excludes>
+                        <exclude>org.junit*:*:*:*:compile</exclude>
+                        <exclude>org.junit*:*:*:*:runtime</exclude>
+                        <exclude>junit:*:*:*:compile</exclude>
+                        <exclude>junit:*:*:*:runtime</exclude>
+                        <exclude>org.assertj:*:*:*:compile</exclude>
+                        <exclude>org.assertj:*:*:*:runtime</exclude>
+                        <exclude>org.awaitility:*:*:*:compile</exclude>
+                        <exclude>org.awaitility:*:*:*:runtime</exclude>
+                        <exclude>net.jqwik:*:*:*:compile</exclude>
+                        <exclude>net.jqwik:*:*:*:runtime</exclude>
+                        <exclude>com.code-intelligence:*:*:*:compile</exclude>
+                        <exclude>com.code-intelligence:*:*:*:runtime</exclude>
+                        <exclude>com.tngtech.archunit:*:*:*:compile</exclude>
+                        <exclude>com.tngtech.archunit:*:*:*:runtime</exclude>
+                        <exclude>dev.sluice:sdk-conformance:*:*:compile</exclude>
+                        <exclude>dev.sluice:sdk-conformance:*:*:runtime</exclude>
+                        <exclude>dev.sluice:devnet-*:*:*:compile</exclude>
+                        <exclude>dev.sluice:devnet-*:*:*:runtime</exclude>
+                      </excludes>
+                      <includes>${module.test.support}</includes>
+                    </bannedDependencies>
+                    <bannedDependencies>
+                      <message>This module must stay light: see module.never.pulls.</message>
+                      <excludes>${module.never.pulls}</excludes>
+                    </bannedDependencies>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <skipSource>${module.unpublished}</skipSource>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <skip>${module.without.api}</skip>
+                  <!-- Doclint's "missing" also demands a tag for each parameter, so Checkstyle demands the comments. -->
+                  <doclint>all,-missing</doclint>
+                  <sourceFileExcludes>
+                    <exclude>**/internal/**</exclude>
+                    <exclude>module-info.java</exclude>
+                  </sourceFileExcludes>
+                  <legacyMode>true</legacyMode>
+                  <detectJavaApiLink>false</detectJavaApiLink>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <bottom>Licensed under Apache-2.0.</bottom>
+                  <notimestamp>true</notimestamp>
+                  <quiet>true</quiet>
+                  <use>false</use>
+                  <additionalJOptions>
+                    <option>-J-XX:TieredStopAtLevel=1</option>
+                    <option>-J-XX:+UseSerialGC</option>
+                  </additionalJOptions>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
@@ -285,6 +431,65 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+              <execution>
+                <id>javadoc</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <skip>${module.without.api}</skip>
+                  <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle-javadoc.xml</configLocation>
+                  <includeTestSourceDirectory>false</includeTestSourceDirectory>
+                  <excludes>**/internal/**,**/module-info.java</excludes>
+                  <cacheFile>${project.build.directory}/checkstyle-javadoc-cache</cacheFile>
+                  <outputFile>${project.build.directory}/checkstyle-javadoc.xml</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- For config/compare-api, which builds the earlier jars into the folder api.baseline. -->
+      <id>compare-api</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.25.6</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <skip>${module.without.api}</skip>
+                  <oldVersion>
+                    <file>
+                      <path>${api.baseline}/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                  <parameter>
+                    <excludes>
+                      <exclude>*.internal</exclude>
+                    </excludes>
+                    <onlyModified>true</onlyModified>
+                    <!-- A new module has nothing to break. -->
+                    <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                  </parameter>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>dev.sluice.fabric</module.name>
+    <module.compiles.against>dev.sluice:sdk-api,dev.sluice:fabric-chaincode</module.compiles.against>
   </properties>
 
   <dependencies>

@@ -12,6 +12,9 @@
 
   <properties>
     <module.name>dev.sluice.benchmarks</module.name>
+    <module.unpublished>true</module.unpublished>
+    <module.compiles.against>dev.sluice:sdk-api,dev.sluice:sdk-core,dev.sluice:backend-ethereum</module.compiles.against>
+    <module.runs.with>dev.sluice</module.runs.with>
     <jmh.version>1.37</jmh.version>
   </properties>
 

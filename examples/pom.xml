@@ -12,6 +12,10 @@
 
   <properties>
     <module.name>dev.sluice.examples</module.name>
+    <module.unpublished>true</module.unpublished>
+    <module.compiles.against>dev.sluice:sdk-api,dev.sluice:sdk-core</module.compiles.against>
+    <module.runs.with>dev.sluice</module.runs.with>
+    <module.test.support>dev.sluice:devnet-*</module.test.support>
   </properties>
 
   <dependencies>

@@ -12,6 +12,9 @@
 
   <properties>
     <module.name>dev.sluice.node</module.name>
+    <module.without.api>true</module.without.api>
+    <module.compiles.against>dev.sluice:sdk-api,dev.sluice:sdk-core</module.compiles.against>
+    <module.runs.with>dev.sluice:backend-*,dev.sluice:wire-*,dev.sluice:persistence-*</module.runs.with>
   </properties>
 
   <dependencies>

@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>dev.sluice.conformance</module.name>
+    <module.compiles.against>dev.sluice:sdk-api,dev.sluice:sdk-core</module.compiles.against>
+    <module.test.support>org.junit*,org.assertj,org.awaitility</module.test.support>
   </properties>
 
   <dependencies>

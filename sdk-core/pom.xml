@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>dev.sluice.core</module.name>
+    <module.never.pulls>org.web3j,io.grpc,io.netty</module.never.pulls>
   </properties>
 
   <dependencies>

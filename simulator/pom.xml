@@ -12,9 +12,10 @@
 
   <properties>
     <module.name>dev.sluice.simulator</module.name>
+    <module.unpublished>true</module.unpublished>
+    <module.compiles.against>dev.sluice:sdk-api,dev.sluice:sdk-core</module.compiles.against>
     <!-- These tests run long enough to repay the optimising compiler. -->
     <argLine>-XX:+UseParallelGC -Xmx1g -Djdk.attach.allowAttachSelf=true -XX:+EnableDynamicAgentLoading</argLine>
-    <maven.install.skip>true</maven.install.skip>
   </properties>
 
   <dependencies>

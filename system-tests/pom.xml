@@ -12,7 +12,7 @@
 
   <properties>
     <module.name>dev.sluice.system</module.name>
-    <maven.install.skip>true</maven.install.skip>
+    <module.unpublished>true</module.unpublished>
   </properties>
 
   <dependencies>

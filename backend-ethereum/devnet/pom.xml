@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.sluice.ethereum.devnet</module.name>
+    <module.compiles.against>dev.sluice:sdk-api,dev.sluice:backend-ethereum</module.compiles.against>
   </properties>
 
   <dependencies>

@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.sluice.fabric.devnet</module.name>
+    <module.compiles.against>dev.sluice:sdk-api,dev.sluice:backend-fabric,dev.sluice:fabric-chaincode</module.compiles.against>
   </properties>
 
   <dependencies>

@@ -1,0 +1,4 @@
+module app {
+    requires dev.sluice.core;
+    requires dev.sluice.sim;
+}
