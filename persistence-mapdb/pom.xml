@@ -47,7 +47,6 @@
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
-      <version>1.9.25</version>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>
