@@ -363,7 +363,15 @@
                     <exclude>**/internal/**</exclude>
                     <exclude>module-info.java</exclude>
                   </sourceFileExcludes>
+                  <!-- All on the class path, with the module's own jar in place of the sources that are left out. -->
                   <legacyMode>true</legacyMode>
+                  <additionalDependencies>
+                    <dependency>
+                      <groupId>${project.groupId}</groupId>
+                      <artifactId>${project.artifactId}</artifactId>
+                      <version>${project.version}</version>
+                    </dependency>
+                  </additionalDependencies>
                   <detectJavaApiLink>false</detectJavaApiLink>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <bottom>Licensed under Apache-2.0.</bottom>
