@@ -15,6 +15,22 @@
     <module.compiles.against>dev.sluice:sdk-api,dev.sluice:fabric-chaincode</module.compiles.against>
   </properties>
 
+  <!-- gRPC, protobuf and the gateway each ask for other versions of these. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.13.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.errorprone</groupId>
+        <artifactId>error_prone_annotations</artifactId>
+        <version>2.48.0</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.sluice</groupId>

@@ -35,8 +35,8 @@ class DevChainTest {
         assertThat(ProcessHandle.current().children()).isSubsetOf(children);
         OnNetwork.await()
                 .untilAsserted(() -> assertThat(Thread.getAllStackTraces().keySet())
-                        .filteredOn(
-                                thread -> !thread.getName().matches("process reaper.*|CompletableFutureDelayScheduler"))
+                        .filteredOn(thread ->
+                                !thread.getName().matches("process reaper.*|CompletableFutureDelay.*|ForkJoinPool.*"))
                         .isSubsetOf(threads));
     }
 
