@@ -8,13 +8,15 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class SettingsTest {
-    private final Settings settings = Settings.of(Map.of("password", "hunter2", "poll", "250ms", "depth", "twelve", "app.chess", "0x01"));
+    private final Settings settings =
+            Settings.of(Map.of("password", "hunter2", "poll", "250ms", "depth", "twelve", "app.chess", "0x01"));
 
     @Test
     void aMisspeltSettingIsNamedBesideTheKnownOnes() {
         settings.allowOnly("password", "poll", "depth", "app.");
 
-        assertThatThrownBy(() -> settings.allowOnly("password", "poll-interval", "depth", "app.")).hasMessageContainingAll("\"poll\"", "poll-interval");
+        assertThatThrownBy(() -> settings.allowOnly("password", "poll-interval", "depth", "app."))
+                .hasMessageContainingAll("\"poll\"", "poll-interval");
     }
 
     @Test

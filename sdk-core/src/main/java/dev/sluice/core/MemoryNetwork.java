@@ -23,16 +23,20 @@ public final class MemoryNetwork {
 
     private final Map<Account, Member> members = new LinkedHashMap<>();
     private final Set<Account> isolated = new HashSet<>();
-private long handshakes;
+    private long handshakes;
 
     /** A network with nobody on it. */
     public MemoryNetwork() {}
 
     /** A bus for one client. */
-    public Bus newBus() { return new Member(true); }
+    public Bus newBus() {
+        return new Member(true);
+    }
 
-/** A bus for a client that has no address, and only dials out. */
-public Bus newDiallingBus() { return new Member(false); }
+    /** A bus for a client that has no address, and only dials out. */
+    public Bus newDiallingBus() {
+        return new Member(false);
+    }
 
     /** Drops this party's connections, and allows none until {@link #heal}. */
     public synchronized void isolate(Account account) {
@@ -65,15 +69,17 @@ public Bus newDiallingBus() { return new Member(false); }
 
     private final class Member implements Bus {
         private static final int MAX_UNHANDLED_BYTES = 16 << 20;
-private static final int BYTES_PER_MESSAGE = 1024;
-private static final long REDIAL_MILLIS = 200;
+        private static final int BYTES_PER_MESSAGE = 1024;
+        private static final long REDIAL_MILLIS = 200;
 
         private final boolean listens;
-private final Set<Account> wanted = new LinkedHashSet<>();
+        private final Set<Account> wanted = new LinkedHashSet<>();
         private final Map<Account, Link> links = new LinkedHashMap<>();
         private @Nullable Started started;
 
-Member(boolean listens) { this.listens = listens; }
+        Member(boolean listens) {
+            this.listens = listens;
+        }
 
         @Override
         public void start(Identity identity, Listener listener) {
@@ -126,7 +132,7 @@ Member(boolean listens) { this.listens = listens; }
                     return false;
                 }
                 int cost = message.size() + BYTES_PER_MESSAGE;
-link.unhandled().addAndGet(cost);
+                link.unhandled().addAndGet(cost);
                 link.to().listener().onMessage(account(), message).whenComplete((handled, malformed) -> {
                     link.unhandled().addAndGet(-cost);
                     if (malformed != null) {
@@ -155,19 +161,26 @@ link.unhandled().addAndGet(cost);
         }
 
         private void link(Member other) {
-            if (!other.listens || !mayConnect(this, other) || links.containsKey(other.account())) { return; }
-if (believes(other) && other.believes(this)) {
-// Each side can send only once the other has heard of the connection.
-other.links.put(account(), new Link(this, new AtomicInteger()));
-listener().onConnected(other.account());
-links.put(other.account(), new Link(other, new AtomicInteger()));
-other.listener().onConnected(account());
-} else {
-CompletableFuture.delayedExecutor(REDIAL_MILLIS, TimeUnit.MILLISECONDS).execute(() -> reconnect(other)); } }
+            if (!other.listens || !mayConnect(this, other) || links.containsKey(other.account())) {
+                return;
+            }
+            if (believes(other) && other.believes(this)) {
+                // Each side can send only once the other has heard of the connection.
+                other.links.put(account(), new Link(this, new AtomicInteger()));
+                listener().onConnected(other.account());
+                links.put(other.account(), new Link(other, new AtomicInteger()));
+                other.listener().onConnected(account());
+            } else {
+                CompletableFuture.delayedExecutor(REDIAL_MILLIS, TimeUnit.MILLISECONDS)
+                        .execute(() -> reconnect(other));
+            }
+        }
 
-private boolean believes(Member other) {
-Bytes challenge = Bytes.utf8(ADDRESS + ++handshakes);
-return identity().verify(other.account(), challenge, other.identity().prove(challenge)); }
+        private boolean believes(Member other) {
+            Bytes challenge = Bytes.utf8(ADDRESS + ++handshakes);
+            return identity()
+                    .verify(other.account(), challenge, other.identity().prove(challenge));
+        }
 
         private void disconnect(Member other) {
             if (links.remove(other.account()) != null) {
@@ -177,9 +190,13 @@ return identity().verify(other.account(), challenge, other.identity().prove(chal
             }
         }
 
-        private Identity identity() { return Objects.requireNonNull(started).identity(); }
+        private Identity identity() {
+            return Objects.requireNonNull(started).identity();
+        }
 
-private Account account() { return identity().account(); }
+        private Account account() {
+            return identity().account();
+        }
 
         private Listener listener() {
             return Objects.requireNonNull(started).listener();

@@ -15,6 +15,7 @@ import dev.sluice.core.internal.step.Batch;
 import dev.sluice.core.internal.step.Effect;
 import dev.sluice.core.internal.step.Policy;
 import dev.sluice.core.internal.storage.Shelf;
+import dev.sluice.core.internal.updating.Outcomes;
 import dev.sluice.error.InDoubtException;
 import dev.sluice.error.SluiceException;
 import dev.sluice.error.StoreException;
@@ -227,8 +228,7 @@ final class RunningClient implements Client, Observer {
             scheduler.stop(() -> {
                 driver.halt();
                 String why = "the client stopped first" + (cause == null ? "" : ": " + cause.getMessage());
-                InDoubtException doubt =
-                        new InDoubtException(why, CompletableFuture.failedFuture(new SluiceException(why, cause)));
+                InDoubtException doubt = Outcomes.unknowable(why);
                 calls.abandonAll(doubt);
                 channels.abandonAll(doubt);
             });

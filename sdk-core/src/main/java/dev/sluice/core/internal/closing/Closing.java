@@ -43,7 +43,9 @@ public final class Closing {
         if (channel.isLedger()
                 ? isPaidOut(step, channel, view) || isAbandonedEmpty(channel, view)
                 : isBackInLedgers(step, channel, view)) {
-            State outcome = view.isConcluded() ? view.settled().state() : channel.state();
+            State outcome = view.isConcluded()
+                    ? view.settled().state()
+                    : channel.evidence().state();
             Outcomes.ended(step, channel, outcome);
             Updates.refuseQueued(step, channel);
             channel.signed = SignedState.unsigned(outcome);

@@ -28,7 +28,7 @@ public final class Finalizing {
         SignedState held =
                 channel.finalState != null && channel.finalState.state().equals(state) ? channel.finalState : null;
         if (held == null
-                && !(ChildRules.maySignFinal(channel, state) && channel.live.view != null && fits(channel, state))) {
+                && !(ChildRules.maySignFinal(channel, state) && isUpToDate(step, channel) && fits(channel, state))) {
             return;
         }
         Bytes digest = step.digest(channel, new Statement.Agreement(state));
@@ -55,10 +55,22 @@ public final class Finalizing {
         }
     }
 
+    /** Takes a tower's word that the channel has ended, if every member has signed it. */
+    public static void learn(Step step, ChannelRecord channel, SignedState allSigned) {
+        try {
+            Evidence.requireFinal(step.scheme(), channel.id, channel.params, allSigned);
+        } catch (ChainException e) {
+            return;
+        }
+        if (channel.allSignedFinal() == null) {
+            channel.finalState = allSigned;
+        }
+    }
+
     public static void advance(Step step, ChannelRecord channel) {
         boolean stopped = channel.state().stage() == State.Stage.STOPPED;
         boolean givesUp = !channel.opened && channel.closing && isStillAtOpening(channel);
-        if (channel.finalState == null && channel.live.view != null && (stopped || givesUp)) {
+        if (channel.finalState == null && (stopped || givesUp) && isUpToDate(step, channel)) {
             State state = channel.state().withStage(State.Stage.FINAL);
             List<Bytes> own = Signatures.with(
                     Signatures.none(channel.params.members()),
@@ -100,6 +112,10 @@ public final class Finalizing {
     /** A channel that never opened here may have gone further, by forced moves or after this store was backed up. */
     private static boolean isStillAtOpening(ChannelRecord channel) {
         return channel.live.view != null && channel.live.view.latest().state().version() == 0;
+    }
+
+    private static boolean isUpToDate(Step step, ChannelRecord channel) {
+        return channel.live.view != null && step.hasHeardTowers(channel);
     }
 
     private static boolean isNewest(ChannelRecord channel, State state) {

@@ -17,9 +17,11 @@ import dev.sluice.core.internal.step.Checks;
 import dev.sluice.core.internal.step.Effect;
 import dev.sluice.core.internal.step.Step;
 import dev.sluice.core.internal.updating.Operations;
+import dev.sluice.core.internal.updating.Outcomes;
 import dev.sluice.error.RefusedException;
 import dev.sluice.error.RefusedException.Reason;
 import dev.sluice.model.Bytes;
+import dev.sluice.model.Params;
 import dev.sluice.model.Position;
 import dev.sluice.model.State;
 import dev.sluice.model.Statement;
@@ -31,7 +33,7 @@ public final class Moves {
     private Moves() {}
 
     public static void make(Step step, ChannelRecord channel, Ticket ticket, Position<Bytes> to) {
-        Budgeting.requireActive(step, channel);
+
         ChainView view = channel.live.view;
         boolean concluded = view != null && view.latest().phase() == ChainRecord.Phase.CONCLUDED;
         Checks.require(
@@ -47,6 +49,8 @@ public final class Moves {
                     "another move is under way");
             force(channel, channel.currentState(), new Entry(new Op.Move(to), ticket));
         } else {
+            // On chain a move defends a stake that the budget has already paid for.
+            Budgeting.requireActive(step, channel);
             Checks.require(unsignedMoves(channel).isEmpty(), Reason.LIMIT, "another move is under way");
             channel.live.queue = channel.live.queue.plus(new Entry(new Op.Move(to), ticket));
             channel.live.clearTimer(Wait.MOVE);
@@ -58,7 +62,7 @@ public final class Moves {
         if (!unsigned.isEmpty()
                 && channel.opened
                 && !channel.isFrozen()
-                && step.hasWaited(channel, Wait.MOVE, step.policy.disputeAfter())) {
+                && step.hasWaited(channel, Wait.MOVE, patience(step, channel.params))) {
             channel.disputing = true;
         }
         ChainView view = channel.live.view;
@@ -70,7 +74,9 @@ public final class Moves {
                 force(channel, channel.state(), entry);
             }
         }
-        channel.live.queue = Backlog.EMPTY;
+        channel.live.queue = Backlog.EMPTY.plusAll(channel.live.queue.toList().stream()
+                .filter(entry -> !unsigned.contains(entry))
+                .toList());
         if (!channel.opened && view.latest().moves() > 0) {
             step.emit(new Effect.Warn(
                     "channel " + channel.id + " never opened here, but the peer is forcing moves in it on chain"));
@@ -106,7 +112,14 @@ public final class Moves {
                             step.sign(channel, new Statement.Move(Rules.afterMove(latest.state(), move.to()))),
                             latest.state().version() == 0 ? channel.certificates : List.of()));
         } else if (!channel.live.submissions.isUnderWay(Call.Move.class)) {
-            step.fail(move.ticket(), new RefusedException(Reason.CLOSED, "the dispute has gone on without the move"));
+            boolean isLeftOut = latest.phase() == ChainRecord.Phase.DISPUTED
+                    ? latest.moves() <= move.afterMoves()
+                    : position(latest.state()).equals(move.from());
+            step.fail(
+                    move.ticket(),
+                    isLeftOut
+                            ? new RefusedException(Reason.CLOSED, "the dispute has gone on without the move")
+                            : Outcomes.unknowable("the dispute has gone past the move, with it or without"));
         }
     }
 
@@ -114,6 +127,14 @@ public final class Moves {
     private static boolean mayStillBePlayed(ChannelRecord channel) {
         boolean isCertified = channel.currentState().version() > 0 || Signatures.isComplete(channel.certificates);
         return channel.isOnChain() ? channel.allSignedFinal() == null && isCertified : channel.finalState == null;
+    }
+
+    /** Moves end with a loan, and can be forced only after a challenge period, so near its end there is less time to wait. */
+    private static long patience(Step step, Params params) {
+        long spare = params.loanEnd() == 0
+                ? Long.MAX_VALUE
+                : 1000 * (params.loanEnd() - 2 * params.challengeSeconds() - step.chainTime());
+        return Math.min(step.policy.disputeAfter(), Math.max(spare, step.policy.responseTimeout()));
     }
 
     private static void force(ChannelRecord channel, State from, Entry entry) {

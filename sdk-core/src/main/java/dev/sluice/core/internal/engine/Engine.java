@@ -131,8 +131,7 @@ public final class Engine {
             }
             GuardRecord guard = book.guard(id);
             if (guard != null) {
-                step.put(guard.with(view, guard.submissions()));
-                step.poke(Subject.guard(id));
+                Tower.onRecord(step, guard, view);
             }
         });
     }

@@ -50,8 +50,8 @@ public sealed interface Message {
     /** Gives a tower the evidence to refute with. */
     record Guard(Params params, SignedState signed) implements Message {}
 
-    /** The {@link TowerLink#rank} that a tower has stored, and the evidence itself if the client sent less. */
-    record Guarded(ChannelId channel, long rank, @Nullable SignedState better) implements Message {}
+    /** The {@link TowerLink#rank} that a tower has stored, and the evidence itself if the client may lack it. */
+    record Guarded(ChannelId channel, long rank, @Nullable SignedState held) implements Message {}
 
     record GuardRefused(ChannelId channel, String text) implements Message {}
 

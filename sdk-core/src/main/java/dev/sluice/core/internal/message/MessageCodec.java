@@ -90,7 +90,7 @@ public final class MessageCodec {
         } else if (message instanceof Message.Guard m) {
             out.number(11).value(m.params(), ModelCodec::write).value(m.signed(), ModelCodec::write);
         } else if (message instanceof Message.Guarded m) {
-            about(out, 12, m.channel()).number(m.rank()).optional(m.better(), ModelCodec::write);
+            about(out, 12, m.channel()).number(m.rank()).optional(m.held(), ModelCodec::write);
         } else if (message instanceof Message.GuardRefused m) {
             about(out, 13, m.channel()).value(m.text(), OpCodec::writeReason);
         } else if (message instanceof Message.Unguard m) {

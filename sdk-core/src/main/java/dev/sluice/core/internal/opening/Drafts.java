@@ -45,6 +45,12 @@ final class Drafts {
                 "the challenge period must be from " + shortest + " to " + longest + " seconds");
         Checks.require(
                 draft.path().isEmpty() || draft.loanEnd() > step.chainTime(), Reason.INVALID, "the loan has ended");
+        Checks.require(
+                draft.path().isEmpty()
+                        || draft.app().isEmpty()
+                        || draft.loanEnd() - step.chainTime() > 2 * draft.challengeSeconds(),
+                Reason.INVALID,
+                "an app channel's loan must be longer than two challenge periods, or no move could be forced");
     }
 
     /** Peers with an open channel are served even when strangers have used up the common allowance. */

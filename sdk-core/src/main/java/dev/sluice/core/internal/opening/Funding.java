@@ -10,6 +10,7 @@ import dev.sluice.error.ChainException;
 import dev.sluice.error.RefusedException.Reason;
 import dev.sluice.model.Funds;
 import dev.sluice.model.SignedState;
+import dev.sluice.model.State;
 import dev.sluice.model.Statement;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -110,9 +111,20 @@ public final class Funding {
         }
     }
 
+    /**
+     * The peer can put a proposal of this end's on chain and then refuse it. Taking out what only that releases would
+     * leave every later state with less released than was withdrawn, and so of no use on chain.
+     */
+    private static boolean isAgreed(ChannelRecord ledger, State standing) {
+        return standing.version() < ledger.state().version()
+                || standing.released().equals(ledger.state().released());
+    }
+
     private static void withdraw(Step step, ChannelRecord ledger, ChainView view) {
         ChainRecord latest = view.latest();
-        if (!latest.withdrawn().covers(ledger.state().released(), ledger.member) && step.seesChain(ledger)) {
+        if (!latest.withdrawn().covers(ledger.state().released(), ledger.member)
+                && isAgreed(ledger, latest.state())
+                && step.seesChain(ledger)) {
             step.submit(ledger, Call.Withdraw.class, Long.MAX_VALUE, () -> {
                 SignedState signed = ledger.state().version() > latest.state().version()
                         ? ledger.signed

@@ -52,8 +52,15 @@ public final class Negotiations {
         if (offer instanceof Negotiation.Made made) {
             Offering.advance(step, made);
         } else if (step.now >= offer.deadline()) {
-if (offer instanceof Negotiation.Received received && received.ownKey() == null && received.refusal() == null) {
-Drafts.decline(step, offer.draft().opener().account(), offer.draft().offerId(), new RefusedException(RefusedException.Reason.TIMED_OUT, "its user did not answer in time")); }
+            if (offer instanceof Negotiation.Received received
+                    && received.ownKey() == null
+                    && received.refusal() == null) {
+                Drafts.decline(
+                        step,
+                        offer.draft().opener().account(),
+                        offer.draft().offerId(),
+                        new RefusedException(RefusedException.Reason.TIMED_OUT, "its user did not answer in time"));
+            }
             step.dropOffer(offer.draft().offerId());
         } else {
             step.wakeAt(Subject.offer(offer.draft().offerId()), offer.deadline());

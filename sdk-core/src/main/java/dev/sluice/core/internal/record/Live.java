@@ -17,6 +17,13 @@ public final class Live {
     public long syncedOn = -1;
 
     public boolean missedProposal;
+    /** Restored from the store, and not yet compared with the towers' copies. */
+    public boolean awaitsTowers;
+    /** This end's last answer was a refusal. */
+    public boolean justRefused;
+    /** The peer refused a lock in this end's last proposal. */
+    public boolean lockWasRefused;
+
     public Backlog queue = Backlog.EMPTY;
     public @Nullable Review review;
     /** On a ledger: children that want a lock added or released. */
@@ -54,6 +61,9 @@ public final class Live {
         copy.view = view;
         copy.syncedOn = syncedOn;
         copy.missedProposal = missedProposal;
+        copy.awaitsTowers = awaitsTowers;
+        copy.justRefused = justRefused;
+        copy.lockWasRefused = lockWasRefused;
         copy.queue = queue;
         copy.review = review;
         copy.childWork = childWork;

@@ -8,6 +8,8 @@ public enum Wait {
     RESEND_FINAL,
     RESEND_CLOSE_REQUEST,
     RESEND_GUARD,
+    /** For the towers to answer after a start. */
+    TOWERS,
     /** Before proposing a lock or its release again. */
     LOCK_REFUSED,
     CREDIT_REFUSED,

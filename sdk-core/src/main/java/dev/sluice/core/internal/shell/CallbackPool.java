@@ -3,6 +3,8 @@ package dev.sluice.core.internal.shell;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs users' code on one thread, and on more for as long as some of it blocks. */
@@ -42,9 +44,12 @@ final class CallbackPool {
         return head != null;
     }
 
-    /** What is queued still runs, even behind a callback that never returns. */
-    void shutdown() {
-        resize(pool.getActiveCount() + 2);
+    /** What is queued still runs, even behind callbacks that never return. */
+    void shutdown(LongSupplier clock) {
+        long giveUpAt = clock.getAsLong() + STALL_MILLIS * MAX_THREADS;
+        while (supervise(clock.getAsLong()) && clock.getAsLong() < giveUpAt) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
         pool.shutdown();
     }
 

@@ -94,7 +94,7 @@ public final class EventLoop implements Scheduler {
             runTasks(Integer.MAX_VALUE);
             last.run();
         } finally {
-            callbacks.shutdown();
+            callbacks.shutdown(this::now);
         }
     }
 

@@ -191,6 +191,20 @@ public final class Step {
         return upToDate;
     }
 
+    /**
+     * Whether a restored channel's towers have said what they hold, which may be newer than the store. A tower that is
+     * down must not stop payments, so it gets a third of the response time-out.
+     */
+    public boolean hasHeardTowers(ChannelRecord channel) {
+        if (channel.live.awaitsTowers) {
+            boolean allAnswered = policy.towers().stream()
+                    .map(channel.live.towers::get)
+                    .allMatch(link -> link != null && (link.confirmed() >= 0 || link.refused()));
+            channel.live.awaitsTowers = !allAnswered && !hasWaited(channel, Wait.TOWERS, policy.responseTimeout() / 3);
+        }
+        return !channel.live.awaitsTowers;
+    }
+
     public void wakeAt(Subject subject, long time) {
         wakes.add(new Wake(subject, time, false));
     }

@@ -82,6 +82,7 @@ final class ChannelCodec {
                 Integer.MAX_VALUE,
                 i -> new ForcedMove(
                         i.number(Limits.MAX_FORCED_MOVES), OpCodec.position(i), OpCodec.position(i), Ticket.NONE));
+        channel.live.awaitsTowers = channel.isEnd();
         channel.namedPayments = in.number();
         channel.opened = in.flag();
         channel.closing = in.flag();

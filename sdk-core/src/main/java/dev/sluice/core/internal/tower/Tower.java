@@ -22,6 +22,7 @@ import dev.sluice.model.SignedState;
 import dev.sluice.model.State;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** Keeps clients' evidence and answers disputes with it. It holds no member's key, so it cannot start one. */
 public final class Tower {
@@ -33,9 +34,20 @@ public final class Tower {
         }
     }
 
-    /** Lists what is guarded for a client, which answers for each channel that it has closed meanwhile. */
+    /** Shows a client what is held for it. It may have lost that, or have closed the channel meanwhile. */
     public static void onAllowed(Step step, Account client) {
-        step.book.guardedFor(client).forEach(id -> step.send(client, new Message.Guarded(id, 0, null)));
+        step.book
+                .guardedFor(client)
+                .forEach(id -> confirm(step, Objects.requireNonNull(step.book.guard(id)), client, -1));
+    }
+
+    public static void onRecord(Step step, GuardRecord guard, ChainView view) {
+        GuardRecord seen = guard.with(view, guard.submissions());
+        step.put(seen);
+        step.poke(Subject.guard(guard.id()));
+        if (guard.view() == null) {
+            guard.evidence().keySet().forEach(client -> confirm(step, seen, client, -1));
+        }
     }
 
     public static void onGuard(Step step, Account client, Message.Guard message) {
@@ -55,16 +67,16 @@ public final class Tower {
                     "its quota is " + step.policy.towerQuota() + " channels for each client");
             long rank = TowerLink.rank(message.signed().state());
             if (held != null && TowerLink.rank(held.state()) >= rank) {
-                long heldRank = TowerLink.rank(held.state());
-                step.send(client, new Message.Guarded(id, heldRank, heldRank > rank ? held : null));
+                confirm(step, guard, client, rank);
                 return;
             }
             requireEnforceable(step, id, params, message.signed());
             Map<Account, SignedState> evidence = new HashMap<>(guard.evidence());
             evidence.put(client, message.signed());
-            step.put(guard.withEvidence(evidence));
+            GuardRecord stored = guard.withEvidence(evidence);
+            step.put(stored);
             step.poke(Subject.guard(id));
-            step.send(client, new Message.Guarded(id, rank, null));
+            confirm(step, stored, client, rank);
         } catch (RefusedException | ChainException e) {
             step.send(client, new Message.GuardRefused(id, String.valueOf(e.getMessage())));
         }
@@ -99,6 +111,15 @@ public final class Tower {
             } else if (blockedUntil != Long.MAX_VALUE) {
                 step.wakeAt(Subject.guard(guard.id()), blockedUntil);
             }
+        }
+    }
+
+    /** A client goes offline on this word, so it is not given before the tower can see the channel on chain. */
+    private static void confirm(Step step, GuardRecord guard, Account client, long clientsRank) {
+        SignedState held = Objects.requireNonNull(guard.evidence().get(client));
+        long rank = TowerLink.rank(held.state());
+        if (guard.view() != null) {
+            step.send(client, new Message.Guarded(guard.id(), rank, rank > clientsRank ? held : null));
         }
     }
 

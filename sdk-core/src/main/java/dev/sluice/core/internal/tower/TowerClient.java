@@ -1,5 +1,6 @@
 package dev.sluice.core.internal.tower;
 
+import dev.sluice.core.internal.closing.Finalizing;
 import dev.sluice.core.internal.message.Message;
 import dev.sluice.core.internal.record.ChannelRecord;
 import dev.sluice.core.internal.record.TowerLink;
@@ -9,6 +10,7 @@ import dev.sluice.core.internal.step.Step;
 import dev.sluice.core.internal.updating.Updates;
 import dev.sluice.model.Account;
 import dev.sluice.model.SignedState;
+import dev.sluice.model.State;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,25 +53,26 @@ public final class TowerClient {
             return;
         }
         ChannelRecord channel = step.touch(known);
-        if (guarded.better() != null && channel.isEnd()) {
-            Updates.learn(step, channel, guarded.better());
+        SignedState held = guarded.held();
+        if (held != null && held.state().stage() == State.Stage.FINAL) {
+            Finalizing.learn(step, channel, held);
+        } else if (held != null && channel.isEnd()) {
+            Updates.learn(step, channel, held);
         }
+        long confirmed =
+                Math.min(guarded.rank(), TowerLink.rank(channel.evidence().state()));
         TowerLink link = link(step, channel, tower);
         put(
                 channel,
                 tower,
-                new TowerLink(
-                        link.connection(),
-                        link.sent(),
-                        Math.max(link.confirmed(), Math.min(guarded.rank(), link.sent())),
-                        false));
+                new TowerLink(link.connection(), link.sent(), Math.max(link.confirmed(), confirmed), false));
     }
 
     public static void onRefused(Step step, Account tower, Message.GuardRefused refused) {
         ChannelRecord channel = step.peek(refused.channel());
         TowerLink link = channel == null ? null : link(step, channel, tower);
         if (channel != null && link != null && !link.refused()) {
-            put(step.edit(channel), tower, new TowerLink(link.connection(), link.sent(), link.confirmed(), true));
+            put(step.touch(channel), tower, new TowerLink(link.connection(), link.sent(), link.confirmed(), true));
             step.emit(new Effect.Warn(
                     "the tower " + tower + " does not guard channel " + channel.id + ": " + refused.text()));
         }

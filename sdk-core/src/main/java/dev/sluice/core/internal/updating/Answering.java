@@ -55,7 +55,9 @@ public final class Answering {
                 state = Operations.apply(step, channel.params, before, op, 1 - channel.member);
                 Consent.check(step, channel, before, op, children);
             } catch (RefusedException e) {
-                refuse(step, channel, review, index, e);
+                if (!takesOwnTurn(step, channel, proposal)) {
+                    refuse(step, channel, review, index, e);
+                }
                 return;
             }
         }
@@ -66,12 +68,26 @@ public final class Answering {
         } else if (isClearedByUser(step, channel, review)) {
             Bytes signature = step.sign(channel, digest);
             channel.highestSigned = state.version();
+            channel.live.justRefused = false;
             channel.live.review = null;
             step.send(channel.peer(), new Message.Accept(channel.id, state.version(), signature));
             children.forEach(step::put);
             Outcomes.peersAccepted(step, channel, proposal, state, signature);
             review.approvers().forEach(ticket -> step.reply(ticket, null));
         }
+    }
+
+    /** In place of a second refusal in a row, this end's own work supersedes the proposal, or it could starve. */
+    private static boolean takesOwnTurn(Step step, ChannelRecord channel, Incoming unacceptable) {
+        boolean proposed = channel.live.justRefused
+                && channel.proposal == null
+                && channel.refusal == null
+                && Proposing.propose(step, channel, unacceptable.version());
+        if (proposed) {
+            channel.live.justRefused = false;
+            Outcomes.dropReview(step, channel, "another part of the same update was refused");
+        }
+        return proposed;
     }
 
     private static boolean isClearedByUser(Step step, ChannelRecord channel, Review review) {
@@ -101,6 +117,7 @@ public final class Answering {
         long refused = review.proposal().version();
         State unchanged = channel.state().withVersion(UpdateRules.nextVersion(channel, refused));
         channel.highestSigned = unchanged.version();
+        channel.live.justRefused = true;
         channel.refusal = new Refusal(
                 unchanged.version(),
                 step.sign(channel, new Statement.Agreement(unchanged)),

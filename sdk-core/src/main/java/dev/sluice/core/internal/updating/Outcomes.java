@@ -59,10 +59,7 @@ public final class Outcomes {
                 + ", and the payments in between are unknown";
         Proposal proposal = channel.proposal;
         if (proposal != null) {
-            proposal.entries()
-                    .forEach(entry -> step.fail(
-                            entry.ticket(),
-                            new InDoubtException(why, CompletableFuture.failedFuture(new SluiceException(why)))));
+            proposal.entries().forEach(entry -> step.fail(entry.ticket(), unknowable(why)));
         }
         Ledgers.pokeChildren(step, channel);
         adopt(step, channel, newer);
@@ -83,7 +80,9 @@ public final class Outcomes {
             return;
         }
         boolean included = outcome.withStage(proposal.state().stage()).equals(proposal.state());
-        RefusedException superseded = new RefusedException(Reason.CLOSED, "the channel ended without it");
+        SluiceException superseded = outcome.version() > channel.highestSigned
+                ? unknowable("the channel ended with a later state, which may or may not include it")
+                : new RefusedException(Reason.CLOSED, "the channel ended without it");
         for (Entry entry : proposal.entries()) {
             if (included) {
                 done(step, channel, entry, true, outcome.version());
@@ -93,6 +92,11 @@ public final class Outcomes {
         }
         // A child whose lock never came about has nothing more to wait for.
         proposal.state().locks().list().forEach(lock -> step.poke(lock.child()));
+    }
+
+    /** A doubt that this client has no means to resolve. */
+    public static InDoubtException unknowable(String why) {
+        return new InDoubtException(why, CompletableFuture.failedFuture(new SluiceException(why)));
     }
 
     static void dropReview(Step step, ChannelRecord channel, String why) {
@@ -165,6 +169,7 @@ public final class Outcomes {
             step.pause(channel, Wait.CREDIT_REFUSED);
             channel.live.creditDeclined = cause.reason() != Reason.TIMED_OUT;
         } else {
+            channel.live.lockWasRefused = op instanceof Op.AddLock;
             Locking.onRefused(step, op, cause);
             step.fail(entry.ticket(), cause);
         }

@@ -19,13 +19,15 @@ import dev.sluice.model.ChannelId;
 import dev.sluice.model.State;
 import dev.sluice.model.Statement;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Turns all that is waiting into one signed proposal. */
 final class Proposing {
     private static final int MAX_CALLS = 1024;
     /** A lock carries its child's params, so more might not fit in a message. */
-    private static final int MAX_LOCK_CHANGES = 64;
+    private static final int MAX_LOCK_CHANGES = 32;
 
     private final Step step;
     private final ChannelRecord channel;
@@ -45,7 +47,8 @@ final class Proposing {
                 || hasUncreditedDeposit(channel);
     }
 
-    static void propose(Step step, ChannelRecord channel) {
+    /** Proposes above version {@code seen}, and returns whether there was anything to propose. */
+    static boolean propose(Step step, ChannelRecord channel, long seen) {
         Proposing next = new Proposing(step, channel);
         // The peer's user decides on a request, so it travels alone and holds nothing else up if it is refused.
         if (!next.addCalls()) {
@@ -54,12 +57,13 @@ final class Proposing {
             next.addStop();
         }
         if (!next.entries.isEmpty()) {
-            State state = next.state.withVersion(UpdateRules.nextVersion(channel, 0));
+            State state = next.state.withVersion(UpdateRules.nextVersion(channel, seen));
             channel.highestSigned = state.version();
             channel.proposal =
                     new Proposal(state, step.sign(channel, new Statement.Agreement(state)), List.copyOf(next.entries));
             sendPending(step, channel);
         }
+        return !next.entries.isEmpty();
     }
 
     /** Sends this end's highest signature that is not yet co-signed, if there is one. */
@@ -109,22 +113,37 @@ final class Proposing {
     }
 
     private void addLockChanges() {
-        List<ChannelId> unfinished = new ArrayList<>();
+        Map<ChannelId, Op> wanted = new LinkedHashMap<>();
         for (ChannelId id : channel.live.childWork) {
             ChannelRecord child = step.peek(id);
             Op op = child == null ? null : Locking.wanted(step, child, channel);
-            try {
-                if (op != null && unfinished.size() < MAX_LOCK_CHANGES) {
-                    add(new Entry(op, Ticket.NONE));
-                }
-                if (op != null) {
-                    unfinished.add(id);
-                }
-            } catch (RefusedException e) {
-                Locking.onRefused(step, op, e);
+            if (op != null) {
+                wanted.put(id, op);
             }
         }
-        channel.live.childWork = List.copyOf(unfinished);
+        addEach(wanted, Op.ReleaseLock.class);
+        // A customer can feed an intermediary locks that the next member refuses, each of which sinks its whole
+        // proposal.
+        if (entries.isEmpty() || !channel.live.lockWasRefused) {
+            addEach(wanted, Op.AddLock.class);
+        }
+        channel.live.lockWasRefused = false;
+        channel.live.childWork = List.copyOf(wanted.keySet());
+    }
+
+    /** Drops from {@code wanted} what does not fit the state. */
+    private void addEach(Map<ChannelId, Op> wanted, Class<? extends Op> kind) {
+        for (Op op : wanted.values().stream()
+                .filter(kind::isInstance)
+                .limit(MAX_LOCK_CHANGES)
+                .toList()) {
+            try {
+                add(new Entry(op, Ticket.NONE));
+            } catch (RefusedException e) {
+                Locking.onRefused(step, op, e);
+                wanted.values().remove(op);
+            }
+        }
     }
 
     private void addCredit() {

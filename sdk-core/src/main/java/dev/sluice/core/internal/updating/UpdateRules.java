@@ -1,5 +1,6 @@
 package dev.sluice.core.internal.updating;
 
+import dev.sluice.core.internal.record.ChainView;
 import dev.sluice.core.internal.record.ChannelRecord;
 import dev.sluice.core.internal.step.Step;
 import dev.sluice.model.Bytes;
@@ -51,13 +52,17 @@ final class UpdateRules {
 
     /** A store from an old backup may be behind a withdrawal, and the chain refuses versions below that. */
     static boolean isLevelWithChain(ChannelRecord channel) {
-        return channel.live.view != null && channel.live.view.latest().state().version() <= channel.highestSigned;
+        ChainView view = channel.live.view;
+        return view != null
+                && view.latest().state().version() <= channel.highestSigned
+                && channel.state().released().covers(view.latest().withdrawn());
     }
 
     static boolean maySign(Step step, ChannelRecord channel) {
         return channel.opened
                 && hasNotStopped(channel)
                 && chainAllowsUpdates(step, channel)
-                && isLevelWithChain(channel);
+                && isLevelWithChain(channel)
+                && step.hasHeardTowers(channel);
     }
 }

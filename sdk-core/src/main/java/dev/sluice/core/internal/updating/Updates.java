@@ -172,7 +172,7 @@ public final class Updates {
                 && channel.live.review == null
                 && Proposing.hasWork(channel)
                 && UpdateRules.maySign(step, channel)) {
-            Proposing.propose(step, channel);
+            Proposing.propose(step, channel, 0);
         } else if (step.isConnected(channel.peer()) && !channel.isFrozen()) {
             boolean needsSync = !synced && (Proposing.hasWork(channel) || !channel.opened);
             if ((pending || needsSync) && step.isTimeToRepeat(channel, Wait.RESEND_UPDATE)) {
