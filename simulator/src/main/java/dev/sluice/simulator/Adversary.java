@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +40,15 @@ final class Adversary implements Network.Tap {
     private final ChainAttacks onChain;
     private final WireAttacks onWire;
     private final Wiretap wiretap;
-private final Predicate<Account> isHonest;
-private final Set<ChannelId> abandoned = new HashSet<>();
-private final List<Gag> gags = new ArrayList<>();
+    private final Predicate<Account> isHonest;
+    private final Set<ChannelId> abandoned = new HashSet<>();
+    private final List<Gag> gags = new ArrayList<>();
     /** Every channel that a victim has had, since one that it has stopped watching is the best to attack. */
     private final Map<ChannelId, ChannelRecord> known = new LinkedHashMap<>();
 
     private final double chainAppetite;
     private final boolean sparesLedgers;
+    private final boolean withholdsCertificates;
 
     Adversary(Stage stage, List<Party> parties, Wiretap wiretap, Predicate<Account> isHonest) {
         this.world = stage.world();
@@ -54,18 +56,24 @@ private final List<Gag> gags = new ArrayList<>();
         this.victims = parties.stream().filter(party -> party.honest).toList();
         this.colluders = parties.stream().filter(party -> !party.honest).toList();
         this.wiretap = wiretap;
-this.isHonest = isHonest;
-this.forger = new Forger(world, stage.notary(), wiretap, isHonest);
+        this.isHonest = isHonest;
+        this.forger = new Forger(world, stage.notary(), wiretap, isHonest);
         this.onChain = new ChainAttacks(stage, forger);
         this.onWire = new WireAttacks(stage, forger);
         this.chainAppetite = world.pick(List.of(0.0, 0.03, 0.15));
+        this.withholdsCertificates = world.chance(0.25);
         this.sparesLedgers = parties.size() > 2 && world.chance(0.7);
     }
 
     @Override
     public @Nullable Message pass(Account from, Account to, Message message) {
-        if (message instanceof Message.ToMember about && abandoned.contains(about.channel()) && !isHonest.test(from)) { return null; }
-return gags.stream()
+        if (message instanceof Message.ToMember about
+                && !isHonest.test(from)
+                && (abandoned.contains(about.channel())
+                        || (withholdsCertificates && message instanceof Message.Certificates))) {
+            return null;
+        }
+        return gags.stream()
                         .anyMatch(gag -> gag.sender().equals(from)
                                 && (gag.kind().isInstance(message)
                                         || (gag.kind() == Message.Accept.class && message instanceof Message.Sync)))
@@ -94,9 +102,15 @@ return gags.stream()
             attackOnChain(world.pick(List.copyOf(known.values())));
         } else if (!channel.isLedger() && world.chance(channel.isEnd() ? 0.3 : 1)) {
             attackChild(channel, records);
-        } else if (channel.isEnd() && !abandoned.contains(channel.id) && forger.controls(channel.params, 1 - channel.member)
-                && !(sparesLedgers && channel.isLedger())) { attackUpdates(channel);
-if (world.chance(chainAppetite)) { world.after(60, () -> betray(channel)); } }
+        } else if (channel.isEnd()
+                && !abandoned.contains(channel.id)
+                && forger.controls(channel.params, 1 - channel.member)
+                && !(sparesLedgers && channel.isLedger())) {
+            attackUpdates(channel);
+            if (world.chance(chainAppetite)) {
+                world.after(60, () -> betray(channel));
+            }
+        }
     }
 
     /** Hurries every dispute along, and goes on attacking at its very end. */
@@ -108,7 +122,7 @@ if (world.chance(chainAppetite)) { world.after(60, () -> betray(channel)); } }
             }
             boolean ends = chain.time() + Chain.BLOCK_MILLIS / 1000 >= Rules.settlesAt(channel.params, latest);
             if (channel.params.hasApp() && world.chance(0.05)) {
-                onChain.move(channel);
+                onChain.move(channel, latest.state());
             }
             if (world.chance(0.05)) {
                 onChain.enforce(channel, forger.someState(channel));
@@ -117,22 +131,31 @@ if (world.chance(chainAppetite)) { world.after(60, () -> betray(channel)); } }
                 onChain.settle(channel);
             }
             if (ends) {
-                world.after(Chain.BLOCK_MILLIS - 100, () -> attackAgain(channel.id));
+                world.after(Chain.BLOCK_MILLIS - 100, () -> revisit(channel.id, this::attackAtTheLastMoment));
             }
         }
     }
 
     /** Leaves every channel as it stands. */
-void betrayAll() { List.copyOf(known.values()).forEach(this::betray); }
+    void betrayAll() {
+        List.copyOf(known.values()).forEach(this::betray);
+    }
 
-/** Says no more in the channel, so that nothing mends what an attack has done, and takes it to the chain. */
-private void betray(ChannelRecord channel) {
-abandoned.add(channel.id);
-onChain.enforce(channel, forger.someState(channel));
-List<State> held = wiretap.leakedStates(channel.id);
-if (!held.isEmpty() && world.chance(0.3)) { world.after(10_000, () -> onChain.enforce(channel, held.get(held.size() - 1))); } }
+    /** Says no more in the channel, so that nothing mends what an attack has done, and takes it to the chain. */
+    private void betray(ChannelRecord channel) {
+        abandoned.add(channel.id);
+        State state = forger.someState(channel);
+        onChain.enforce(channel, state);
+        if (channel.params.hasApp()) {
+            onChain.move(channel, state);
+        }
+        List<State> held = wiretap.leakedStates(channel.id);
+        if (!held.isEmpty() && world.chance(0.3)) {
+            world.after(10_000, () -> onChain.enforce(channel, held.get(held.size() - 1)));
+        }
+    }
 
-private void gag() {
+    private void gag() {
         Gag gag = new Gag(world.pick(colluders).account, world.pick(KINDS));
         world.log(() -> Party.name(gag.sender()) + " withholds " + gag.kind().getSimpleName());
         gags.add(gag);
@@ -173,19 +196,27 @@ private void gag() {
         }
     }
 
-    private void attackAgain(ChannelId id) {
-        for (Party victim : victims) {
-            List<ChannelRecord> records = victim.records();
-            records.stream().filter(channel -> channel.id.equals(id)).forEach(channel -> {
-                if (channel.isEnd() && forger.controls(channel.params, 1 - channel.member)) { onWire.pay(channel, true); } if (!channel.isLedger()) { splitOutcome(channel, records, forger.someState(channel));
-                }
-            });
+    private void attackAtTheLastMoment(ChannelRecord channel, List<ChannelRecord> records) {
+        if (channel.isEnd() && forger.controls(channel.params, 1 - channel.member)) {
+            onWire.pay(channel, true);
+        }
+        if (!channel.isLedger()) {
+            splitOutcome(channel, records, forger.someState(channel));
         }
     }
 
     private void attackChild(ChannelRecord child, List<ChannelRecord> records) {
+        if (abandoned.contains(child.id)) {
+            return;
+        }
         State state = world.chance(0.3) ? child.params.openingState() : forger.someState(child);
         switch (world.below(8)) {
+            case 5 -> abortOnOneSide(child, records);
+            case 6 -> {
+                if (world.chance(5 * chainAppetite)) {
+                    betray(child);
+                }
+            }
             case 0, 1 -> onWire.showCertificates(child);
             case 2 -> splitOutcome(child, records, state);
             case 3 -> records.forEach(ledger -> onWire.release(ledger, child, state.balances()));
@@ -212,6 +243,33 @@ private void gag() {
                 () -> records.stream()
                         .filter(ledger -> !ledger.id.equals(kept.ledger()))
                         .forEach(ledger -> onWire.release(ledger, child, state.balances())));
+    }
+
+    /** Gives the child up on one ledger only, and then carries on with it as if it were open. */
+    private void abortOnOneSide(ChannelRecord child, List<ChannelRecord> records) {
+        ChannelId kept = world.pick(child.sides()).ledger();
+        if (kept != null && !child.isEnd()) {
+            abandoned.addAll(List.of(child.id, kept));
+            onWire.showFinalOfEnds(child, child.params.openingState());
+            world.after(
+                    40,
+                    () -> revisit(
+                            child.id,
+                            (again, now) -> now.stream()
+                                    .filter(ledger -> !ledger.id.equals(kept))
+                                    .forEach(ledger -> onWire.release(ledger, again, child.params.opening()))));
+            world.after(1000, () -> revisit(child.id, this::exploit));
+        }
+    }
+
+    /** Runs an attack on each victim's record of the channel, with all of that victim's records, as they are by then. */
+    private void revisit(ChannelId id, BiConsumer<ChannelRecord, List<ChannelRecord>> attack) {
+        for (Party victim : victims) {
+            List<ChannelRecord> records = victim.records();
+            records.stream()
+                    .filter(channel -> channel.id.equals(id))
+                    .forEach(channel -> attack.accept(channel, records));
+        }
     }
 
     /** If only one of the victim's ledgers holds the lock, tries every way to end the child badly for that one. */

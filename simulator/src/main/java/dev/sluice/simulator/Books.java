@@ -26,8 +26,8 @@ final class Books {
     private static final int FEE_BITS = 10;
 
     private static final int TRANSFERS_PER_ASSET = 51;
-/** Kept for what happens late in a run, when the ordinary ones may be used up. */
-private static final int RESERVED_TRANSFERS = 9;
+    /** Kept for what happens late in a run, when the ordinary ones may be used up. */
+    private static final int RESERVED_TRANSFERS = 9;
 
     /** One payment or move, and what an honest party was told of it: done, refused, or null for nothing yet. */
     static final class Item {
@@ -58,10 +58,16 @@ private static final int RESERVED_TRANSFERS = 9;
     }
 
     /** A new transfer, or null if the amounts are used up. */
-    @Nullable Item add(int asset, Account payer, Account payee) {
-return items.get(asset).size() < TRANSFERS_PER_ASSET - RESERVED_TRANSFERS ? addFromReserve(asset, payer, payee) : null; }
+    @Nullable
+    Item add(int asset, Account payer, Account payee) {
+        return items.get(asset).size() < TRANSFERS_PER_ASSET - RESERVED_TRANSFERS
+                ? addFromReserve(asset, payer, payee)
+                : null;
+    }
 
-@Nullable Item addFromReserve(int asset, Account payer, Account payee) { List<Item> known = items.get(asset);
+    @Nullable
+    Item addFromReserve(int asset, Account payer, Account payee) {
+        List<Item> known = items.get(asset);
         if (known.size() == TRANSFERS_PER_ASSET) {
             return null;
         }

@@ -30,7 +30,7 @@ final class ChainAccess implements Backend, Adjudicator, Funder, Wallet, Identit
     private final Chain chain;
     private final Notary notary;
     private final Account account;
-private final boolean refutes;
+    private final boolean refutes;
     private final Map<ChannelId, Params> watched = new LinkedHashMap<>();
     private final Map<ChannelId, ChainView> reported = new HashMap<>();
     private final List<Runnable> results = new ArrayList<>();
@@ -38,7 +38,7 @@ private final boolean refutes;
     private long blindUntil;
 
     ChainAccess(World world, Chain chain, Notary notary, Account account, boolean refutes) {
-this.refutes = refutes;
+        this.refutes = refutes;
         this.world = world;
         this.chain = chain;
         this.notary = notary;
@@ -86,9 +86,12 @@ this.refutes = refutes;
     @Override
     public CompletableFuture<Void> submit(Call call, long deadline) {
         CompletableFuture<Void> done = new CompletableFuture<>();
-if (call instanceof Call.Refute && !refutes) {
-// A cheat's own client would otherwise undo its cheating.
-return done; }
+        if (!refutes
+                && (call instanceof Call.Refute
+                        || (call instanceof Call.Finalize && call.params().kind() == Params.Kind.CHILD))) {
+            // A cheat's own client would otherwise undo its cheating.
+            return done;
+        }
         chain.send(
                 account,
                 call,

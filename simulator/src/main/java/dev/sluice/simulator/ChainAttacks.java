@@ -88,17 +88,17 @@ final class ChainAttacks {
     }
 
     /** Forces a move from whatever stands, in turn or out of it. Only one in turn is entered in the books. */
-    void move(ChannelRecord channel) {
+    void move(ChannelRecord channel, State from) {
         int mover = forger.colluder(channel.params);
-        State from = latest(channel).state();
+
         Position<Game.Turn> position = new Position<>(Game.APP.decode(from.appData()), from.balances());
         if (mover > 1 || from.balances().get(0, 1 - mover).compareTo(Books.LARGE) < 0) {
             return;
         }
         BigInteger taken = Books.LARGE;
         if (position.data().mover() == mover) {
-            Books.Item item =
-                    books.addFromReserve(0, forger.account(channel.params, 1 - mover), forger.account(channel.params, mover));
+            Books.Item item = books.addFromReserve(
+                    0, forger.account(channel.params, 1 - mover), forger.account(channel.params, mover));
             taken = item == null ? taken : item.amount.units();
         }
         Position<Game.Turn> next = Game.next(position, mover, taken);

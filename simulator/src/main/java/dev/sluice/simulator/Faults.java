@@ -25,13 +25,14 @@ final class Faults {
         outage = world.pick(List.of(0.0, 0.2, 0.6));
     }
 
+    /** Reorganisations go on, since they are part of a healthy chain. */
     void heal() {
         messageLoss = 0;
         messageRepeat = 0;
         messageDelay = 0;
         writeFailure = 0;
         crashAtWrite = 0;
-        reorganisation = 0;
+
         outage = 0;
     }
 }

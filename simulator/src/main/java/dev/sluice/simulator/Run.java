@@ -43,7 +43,7 @@ public final class Run {
     private final Workload workload;
     private final @Nullable Party tower;
     private @Nullable Adversary adversary;
-private boolean busy = true;
+    private boolean busy = true;
     private boolean attacking = true;
 
     private Run(World world, Cast cast) {
@@ -141,12 +141,18 @@ private boolean busy = true;
     }
 
     private void windDown() {
-        if (adversary != null && tower == null && world.chance(0.3)) { adversary.betrayAll(); }
-world.runUntil(6 * Faults.LONGEST_OUTAGE_MILLIS, () -> false);
+        if (adversary != null && tower == null && world.chance(0.3)) {
+            adversary.betrayAll();
+        }
+        // Sometimes a dispute runs to its end while the other channels are still open.
+        world.runUntil(
+                adversary != null && world.chance(0.5) ? PERIOD_MILLIS + 20_000 : 6 * Faults.LONGEST_OUTAGE_MILLIS,
+                () -> false);
         if (honest.size() == parties.size()) {
             requireOpenChannelsWork();
         }
-        if (adversary != null && honest.get(0).isCoveredByTower()) { adversary.betrayAll();
+        if (adversary != null && honest.get(0).isCoveredByTower()) {
+            adversary.betrayAll();
             honest.get(0).crash(3 * PERIOD_MILLIS);
             world.runUntil(3 * PERIOD_MILLIS + 1, () -> false);
         }

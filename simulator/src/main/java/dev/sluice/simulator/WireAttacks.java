@@ -13,6 +13,7 @@ import dev.sluice.model.Funds;
 import dev.sluice.model.Limits;
 import dev.sluice.model.Locks;
 import dev.sluice.model.Position;
+import dev.sluice.model.SignedState;
 import dev.sluice.model.State;
 import dev.sluice.model.Statement;
 import java.math.BigInteger;
@@ -34,10 +35,13 @@ final class WireAttacks {
     }
 
     /** Pays the victim, or asks it for money, at a version or with a signature that may be wrong. */
-    void pay(ChannelRecord victim, boolean late) { int peer = 1 - victim.member;
-int asset = victim.params.assets().get(0).equals(Books.ASSETS.get(0).id()) ? 0 : 1;
-Account payee = forger.account(victim.params, victim.member);
-        Books.Item item = late ? books.addFromReserve(asset, victim.peer(), payee) : world.chance(0.2) ? null : books.add(asset, victim.peer(), payee);
+    void pay(ChannelRecord victim, boolean late) {
+        int peer = 1 - victim.member;
+        int asset = victim.params.assets().get(0).equals(Books.ASSETS.get(0).id()) ? 0 : 1;
+        Account payee = forger.account(victim.params, victim.member);
+        Books.Item item = late
+                ? books.addFromReserve(asset, victim.peer(), payee)
+                : world.chance(0.2) ? null : books.add(asset, victim.peer(), payee);
         BigInteger units = item == null ? Books.LARGE.negate() : item.amount.units();
         State state = victim.state();
         if (state.balances().get(0, item == null ? victim.member : peer).compareTo(units.abs()) >= 0) {
@@ -133,6 +137,15 @@ Account payee = forger.account(victim.params, victim.member);
 
     void showFinal(ChannelRecord victim, State state) {
         send(victim, new Message.Finality(victim.id, forger.evidence(victim, state.withStage(State.Stage.FINAL))));
+    }
+
+    /** Leaves out the colluding intermediaries' signatures, so that the victim never has them all. */
+    void showFinalOfEnds(ChannelRecord victim, State state) {
+        SignedState signed = forger.evidence(victim, state.withStage(State.Stage.FINAL));
+        List<Bytes> ofEnds = IntStream.range(0, victim.params.members())
+                .mapToObj(member -> member < 2 ? signed.signatures().get(member) : Bytes.EMPTY)
+                .toList();
+        send(victim, new Message.Finality(victim.id, new SignedState(signed.state(), ofEnds, List.of())));
     }
 
     void showCertificates(ChannelRecord victim) {

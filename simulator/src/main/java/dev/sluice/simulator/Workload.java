@@ -70,7 +70,9 @@ final class Workload {
     /** Returns null if the amounts are used up. */
     Books.@Nullable Item pay(Party party, Channel channel, boolean requests) {
         int asset = Books.ASSETS.indexOf(world.pick(channel.terms().assets()));
-        Books.Item item = requests ? books.add(asset, channel.peer(), party.account) : books.add(asset, party.account, channel.peer());
+        Books.Item item = requests
+                ? books.add(asset, channel.peer(), party.account)
+                : books.add(asset, party.account, channel.peer());
         if (item != null) {
             Payment payment =
                     (requests ? Payment.requesting(item.amount) : Payment.of(item.amount)).reference(item.name);

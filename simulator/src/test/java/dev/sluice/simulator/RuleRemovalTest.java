@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RuleRemovalTest {
     private static final String LOSS =
             "wrong payout.*|.*has signed two states.*|.*both as done and as refused|.*paid out more.*";
+    private static final String FROZEN = "stuck: .* cannot close .*";
     private static final String STUCK = "stuck.*|.*could not go on.*";
     private static final int SEEDS = Integer.getInteger("sluice.seeds", 3000);
 
@@ -53,13 +54,13 @@ class RuleRemovalTest {
                         STUCK,
                         rules,
                         Map.of("isSmallJump", "return true;")),
-                rule(
+                new Rule(
                         "the peer's signature is checked",
                         Cast.PAIR_WITH_CHEAT,
                         0,
+                        LOSS + "|" + FROZEN,
                         rules,
-                        "isSignedByPeer",
-                        "return true;"),
+                        Map.of("isSignedByPeer", "return true;")),
                 rule(
                         "only the highest signature counts as accepted",
                         Cast.PAIR_WITH_CHEAT,
@@ -143,13 +144,13 @@ class RuleRemovalTest {
                         "core.internal.tower.Tower",
                         "advance",
                         "return;"),
-                rule(
+                new Rule(
                         "only final blocks are relied on",
                         Cast.HONEST_PAIR,
                         0,
+                        LOSS + "|" + FROZEN,
                         "core.internal.shell.ChainLink",
-                        "onRecord",
-                        "settled = latest;"),
+                        Map.of("onRecord", "settled = latest;")),
                 rule(
                         "only a higher state replaces another",
                         Cast.PAIR_WITH_CHEAT,
