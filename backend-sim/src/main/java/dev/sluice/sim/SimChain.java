@@ -146,7 +146,7 @@ public final class SimChain implements DevChain {
     }
 
     /** The number of blocks so far. */
-    public long blockNumber() {
+    long blockNumber() {
         return node.read(Ledger::height);
     }
 

@@ -40,7 +40,7 @@ public final class BusParty implements AutoCloseable {
     }
 
     /** A fresh account that signs for real and needs no backend. */
-    public static Identity newIdentity() {
+    static Identity newIdentity() {
         return new Ed25519Identity();
     }
 
