@@ -245,7 +245,7 @@ class CommandLineTest {
         assertThat(alice.fails(2, "open", "hub", "1:DOGE")).contains("\"DOGE\" is neither");
         assertThat(alice.fails(2, "accept", "bob")).contains("nothing is waiting");
         assertThat(alice.fails(2, "contacts", "add", "bob", "ab".repeat(20))).contains("already named");
-        assertThat(alice.fails(2, "pey")).contains("sluice pay");
+        assertThat(alice.fails(2, "chanels")).contains("sluice channels");
         assertThat(alice.fails(2)).contains("subcommand");
         assertThat(alice.fails(3, "pay", "hub", "2", "--json"))
                 .startsWith("{\"error\":")
