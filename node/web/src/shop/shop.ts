@@ -16,12 +16,15 @@ const { mountWallet, WalletError } = (await import(`${shop.wallet}/sluice-wallet
 const wallet = await mountWallet(shop.wallet);
 const { asset, amount: price } = shop.price;
 let canAfford = false;
+let spent = 0;
 let purchases: Promise<unknown> = Promise.resolve();
 
 function showBudget(budget: Budget | null): void {
   const line = budget?.send.find((each) => each.asset === asset);
   const hasBudget = budget?.active ?? false;
-  canAfford = hasBudget && Number(line?.most) - Number(line?.used) > Number(price) - ROUNDING;
+  // A notification may be older than the answer to a call.
+  spent = Math.max(spent, Number(line?.used ?? 0));
+  canAfford = hasBudget && Number(line?.most) - spent > Number(price) - ROUNDING;
   byId("spent").textContent = hasBudget && line ? `Spent ${line.used} of ${line.most} ${asset}` : "No budget";
   byId("ask").textContent = hasBudget ? "Top up" : "Set a budget";
 }
@@ -66,6 +69,7 @@ function article(title: string, index: number): HTMLElement {
     purchases = Promise.all([canAfford || askForBudget(), purchases])
       .then(() => buy(reference))
       .then((text) => {
+        sessionStorage.setItem(title, text);
         const paragraph = el("p", { tabindex: "-1" }, text);
         read.replaceWith(paragraph);
         paragraph.focus();
@@ -73,7 +77,8 @@ function article(title: string, index: number): HTMLElement {
       .catch(report)
       .finally(() => (read.disabled = false));
   });
-  return el("article", {}, el("h2", {}, title), read);
+  const bought = sessionStorage.getItem(title);
+  return el("article", {}, el("h2", {}, title), bought === null ? read : el("p", {}, bought));
 }
 
 wallet.on("budgetUpdated", showBudget);

@@ -227,9 +227,13 @@ class WalletServerTest {
 
         CompletableFuture<Channel> fromContact = offerFromBob();
         await().atMost(Duration.ofMinutes(1)).until(() -> alice.offers().list().size() == 1);
-        result(http.asUser(
-                login, "refuseOffer", "{'id':'" + alice.offers().list().get(0).id() + "'}"));
-        assertThatThrownBy(fromContact::join).hasMessageContaining("the user refused");
+        result(http.asUser(login, "grant", "{'origin':'" + GAME + "','receive':[{'amount':'0.1'}]}"));
+        String id = alice.offers().list().get(0).id();
+        result(http.asUser(login, "acceptOffer", "{'id':'" + id + "','origin':'" + GAME + "'}"));
+        Channel handedOver = alice.client().channel(fromContact.join().id()).orElseThrow();
+        assertThat(handedOver.budget()).contains(GAME);
+        assertThat(state(NEWS, news).getAsJsonArray("channels")).isEmpty();
+        handedOver.close().join();
 
         alice.contacts().remove("bob");
         CompletableFuture<Channel> expected = offerFromBob();

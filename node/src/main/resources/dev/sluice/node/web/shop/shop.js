@@ -5,11 +5,13 @@ const { mountWallet, WalletError } = (await import(`${shop.wallet}/sluice-wallet
 const wallet = await mountWallet(shop.wallet);
 const { asset, amount: price } = shop.price;
 let canAfford = false;
+let spent = 0;
 let purchases = Promise.resolve();
 function showBudget(budget) {
     const line = budget?.send.find((each) => each.asset === asset);
     const hasBudget = budget?.active ?? false;
-    canAfford = hasBudget && Number(line?.most) - Number(line?.used) > Number(price) - ROUNDING;
+    spent = Math.max(spent, Number(line?.used ?? 0));
+    canAfford = hasBudget && Number(line?.most) - spent > Number(price) - ROUNDING;
     byId("spent").textContent = hasBudget && line ? `Spent ${line.used} of ${line.most} ${asset}` : "No budget";
     byId("ask").textContent = hasBudget ? "Top up" : "Set a budget";
 }
@@ -47,6 +49,7 @@ function article(title, index) {
         purchases = Promise.all([canAfford || askForBudget(), purchases])
             .then(() => buy(reference))
             .then((text) => {
+            sessionStorage.setItem(title, text);
             const paragraph = el("p", { tabindex: "-1" }, text);
             read.replaceWith(paragraph);
             paragraph.focus();
@@ -54,7 +57,8 @@ function article(title, index) {
             .catch(report)
             .finally(() => (read.disabled = false));
     });
-    return el("article", {}, el("h2", {}, title), read);
+    const bought = sessionStorage.getItem(title);
+    return el("article", {}, el("h2", {}, title), bought === null ? read : el("p", {}, bought));
 }
 wallet.on("budgetUpdated", showBudget);
 wallet.on("disabled", () => showBudget(null));
