@@ -83,7 +83,7 @@ public final class Main {
 
     private static Account issuer(Settings environment) {
         try {
-            byte[] certificate = Files.readAllBytes(Path.of(environment.require(ISSUER_CERT)));
+            byte[] certificate = Holder.barePem(Files.readAllBytes(Path.of(environment.require(ISSUER_CERT))));
             return Holder.of(environment.require("SLUICE_ISSUER_MSP_ID"), certificate)
                     .account();
         } catch (IOException | IllegalArgumentException e) {

@@ -7,6 +7,7 @@ import dev.sluice.model.Bytes;
 import io.grpc.Status;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -96,8 +97,10 @@ final class Membership {
         if (authority == null) {
             throw new GeneralSecurityException("the organisation is not on the channel");
         }
+        // Like Fabric, it skips whatever comes before the first PEM block.
+        int block = identity.getIdBytes().toString(StandardCharsets.ISO_8859_1).indexOf("-----BEGIN ");
         X509Certificate certificate = (X509Certificate) CertificateFactory.getInstance("X.509")
-                .generateCertificate(identity.getIdBytes().newInput());
+                .generateCertificate(identity.getIdBytes().substring(block).newInput());
         certificate.verify(authority.certificate().getPublicKey());
         certificate.checkValidity();
         return new Known(

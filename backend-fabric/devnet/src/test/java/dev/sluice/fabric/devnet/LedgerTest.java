@@ -10,13 +10,19 @@ import static org.hyperledger.fabric.protos.peer.TxValidationCode.ENDORSEMENT_PO
 import static org.hyperledger.fabric.protos.peer.TxValidationCode.MVCC_READ_CONFLICT;
 import static org.hyperledger.fabric.protos.peer.TxValidationCode.VALID;
 
+import dev.sluice.fabric.internal.client.Connection;
 import dev.sluice.fabric.internal.client.Ledger;
+import dev.sluice.fabric.internal.client.Member;
 import dev.sluice.fabric.internal.client.Request;
+import dev.sluice.fabric.internal.client.Submitter;
 import dev.sluice.fabric.internal.common.Deployment;
 import dev.sluice.model.Account;
 import dev.sluice.model.Asset;
 import dev.sluice.model.Bytes;
 import dev.sluice.model.Limits;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.security.cert.CertificateFactory;
 import java.util.List;
 import org.hyperledger.fabric.client.Transaction;
 import org.junit.jupiter.api.Test;
@@ -135,6 +141,27 @@ class LedgerTest extends OnNetwork {
         assertRefused(MALFORMED, () -> chain.issue(ask("create-asset", "A/B", "A", 1)));
         assertRefused(MALFORMED, () -> chain.issue(ask("create-asset", "A", "A\n", 1)));
         assertRefused(MALFORMED, () -> chain.issue(ask("create-asset", "A", "A", 39)));
+    }
+
+    /** Fabric skips whatever precedes a PEM block, and Java's certificate parser would read just that. */
+    @Test
+    void aMemberCannotSpendAsAnotherByPuttingThatCertificateBeforeItsOwn() throws Exception {
+        chain.newUser("spacer");
+        Actor victim = untilTheEnd(new Actor(chain.newUser("victim")));
+        assertThat(victim.member.holder().mspId()).isEqualTo(bob.member.holder().mspId());
+        ByteArrayOutputStream both = new ByteArrayOutputStream();
+        both.write(CertificateFactory.getInstance("X.509")
+                .generateCertificate(
+                        new ByteArrayInputStream(victim.member.certificate().toArray()))
+                .getEncoded());
+        both.write('\n');
+        both.write(bob.member.certificate().toArray());
+        Member disguised = new Member(Bytes.of(both.toByteArray()), bob.member.holder(), bob.member.wallet());
+        Submitter thief = new Submitter(untilTheEnd(new Connection(bob.connection.config(), disguised)));
+
+        assertRefused(MALFORMED, () -> thief.submit(ask("transfer", "FAB", bob.user.account(), 5)))
+                .hasMessageContaining("exactly one certificate");
+        assertThat(victim.gain()).isZero();
     }
 
     @Test

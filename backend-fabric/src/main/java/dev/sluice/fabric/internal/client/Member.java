@@ -30,7 +30,7 @@ public record Member(Bytes certificate, Holder holder, Wallet wallet) {
                     + folder + " has " + certificates.size());
         }
         try {
-            byte[] certificate = Files.readAllBytes(certificates.get(0));
+            byte[] certificate = Holder.barePem(Files.readAllBytes(certificates.get(0)));
             Holder holder = Holder.of(mspId, certificate);
             // A folder keeps its old keys after a renewal, so the right one has to be looked for.
             Wallet wallet = own.map(Stream::of)
