@@ -2,6 +2,7 @@ package dev.sluice.ethereum.devnet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.chain.ChainRecord;
 import dev.sluice.chain.ChainRecord.Phase;
 import dev.sluice.ethereum.devnet.FaultyProxy.Reply;
@@ -11,9 +12,13 @@ import dev.sluice.model.ChannelId;
 import dev.sluice.spi.Store;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.web3j.utils.Numeric;
 
 class FollowingTest extends Lab {
@@ -36,6 +41,112 @@ class FollowingTest extends Lab {
                     ? request.forward()
                     : Reply.error(-32005, "Requested range exceeds maximum RPC range limit");
         });
+    }
+
+    /** Gives no answer with more than two logs, and says so with an error or as a gateway does. */
+    private static void limitResults(FaultyProxy proxy, boolean byGateway) {
+        proxy.on("eth_getLogs", request -> {
+            Reply reply = request.forward();
+            if (reply.body().path("result").size() <= 2) {
+                return reply;
+            }
+            return byGateway ? Reply.status(413) : Reply.error(-32005, "query returned more than 2 results");
+        });
+    }
+
+    /** Makes the deposits in one block. */
+    private void depositTogether(Party payer, List<Deal> deals) {
+        stopMining();
+        List<CompletableFuture<Void>> deposits =
+                deals.stream().map(deal -> payer.deposit(deal.deposit())).toList();
+        eventually(() -> waiting(payer.account).size() == deals.size());
+        mine(1);
+        rpc("evm_setAutomine", true);
+        deposits.forEach(Lab::done);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBlockWithTooManyLogsHidesNothingFromChannelsWatchedBeforeOrAfterIt(boolean byGateway) {
+        FaultyProxy proxy = proxy();
+        limitResults(proxy, byGateway);
+        Party alice = party().start();
+        Party tower = party("rpc-url", proxy.url(), "finality", "8");
+        List<Deal> deals =
+                Stream.generate(() -> new Deal(alice, tower, eth)).limit(5).toList();
+        mine(8);
+        tower.start(deals.get(0), deals.get(1), deals.get(2));
+        eventually(() -> tower.channelsReported() == 3);
+
+        depositTogether(alice, deals);
+        done(alice.submit(deals.get(0).register(1)));
+        eventually(() -> tower.latest(deals.get(0)).phase() == Phase.DISPUTED);
+
+        tower.watch(deals.get(3));
+        assertThat(deposited(tower.latest(deals.get(3)))).isEqualTo(Deal.STAKE);
+        assertThat(deposited(tower.settled(deals.get(3)))).isZero();
+
+        mine(8);
+        eventually(() -> tower.settled(deals.get(0)).phase() == Phase.DISPUTED);
+        tower.watch(deals.get(4));
+        assertThat(deals).allMatch(deal -> deposited(tower.settled(deal)).equals(Deal.STAKE));
+    }
+
+    @Test
+    void aChannelWhoseOwnLogsAreTooManyIsWarnedOfAndHoldsUpNoOther() {
+        FaultyProxy proxy = proxy();
+        Party alice = party().start();
+        FaultyProxy spare = proxy();
+        spare.goDown();
+        Party tower = party("rpc-url", proxy.url() + "," + spare.url());
+        Deal noisy = new Deal(alice, tower, eth);
+        Deal quiet = new Deal(alice, tower, eth);
+        tower.start(noisy, quiet);
+        eventually(() -> tower.channelsReported() == 2);
+        proxy.on("eth_getLogs", request -> {
+            Reply reply = request.forward();
+            return reply.body().toString().contains(noisy.id.bytes().toHex())
+                    ? Reply.error(-32005, "query returned more than 10000 results")
+                    : reply;
+        });
+
+        depositTogether(alice, List.of(noisy, quiet));
+
+        eventually(() -> deposited(tower.settled(quiet)).equals(Deal.STAKE));
+        tower.awaitWarning("does not give its logs");
+        spare.recover();
+        eventually(() -> deposited(tower.settled(noisy)).equals(Deal.STAKE));
+    }
+
+    @Test
+    void channelsThatComeDuringASlowScanAreWarnedOfAndShareTheNext() {
+        FaultyProxy proxy = proxy();
+        Party alice = party().start();
+        Party tower = party("rpc-url", proxy.url());
+        List<Deal> deals =
+                Stream.generate(() -> new Deal(alice, tower, eth)).limit(4).toList();
+        depositTogether(alice, deals);
+        AtomicBoolean stalled = new AtomicBoolean(true);
+        proxy.on("eth_getLogs", request -> stalled.get() ? Reply.status(503) : request.forward());
+        tower.start();
+
+        for (Deal deal : deals) {
+            tower.watch(deal);
+            eventually(() -> proxy.requests("eth_call").stream()
+                    .anyMatch(request ->
+                            request.body().toString().contains(deal.id.bytes().toHex())));
+            int tries = proxy.requests("eth_getLogs").size();
+            eventually(() -> proxy.requests("eth_getLogs").size() > tries);
+        }
+        tower.awaitWarning("reading their past takes long");
+        stalled.set(false);
+
+        assertThat(deals).allMatch(deal -> deposited(tower.settled(deal)).equals(Deal.STAKE));
+        assertThat(proxy.requests("eth_getLogs").stream()
+                        .map(request -> request.param(0).path("topics").path(1))
+                        .distinct()
+                        .map(JsonNode::size))
+                .containsExactly(1, 3);
     }
 
     @ParameterizedTest
@@ -138,13 +249,20 @@ class FollowingTest extends Lab {
         assertThat(proxy.requests("eth_getLogs")).hasSizeBetween(50, 120);
     }
 
-    @Test
-    void whereRangesAreNarrowAChannelsFirstBlockIsFoundWithoutReadingAllBeforeIt() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void whereRangesAreNarrowAChannelsFirstBlockIsFoundWithoutReadingAllBeforeIt(boolean archive) {
         FaultyProxy proxy = proxy();
         limitRanges(proxy, 2);
         Party alice = party().start();
         Party tower = party("rpc-url", proxy.url());
         mine(300);
+        long oldestState = archive ? 0 : Hex.number(rpc("eth_blockNumber")) - 10;
+        proxy.on(
+                "eth_call",
+                request -> Hex.number(request.param(1)) >= oldestState
+                        ? request.forward()
+                        : Reply.error(-32000, "missing trie node"));
         Deal deal = funded(alice, party());
         mine(6);
 

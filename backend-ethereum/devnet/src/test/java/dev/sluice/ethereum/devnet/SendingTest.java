@@ -21,6 +21,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.web3j.crypto.Hash;
+import org.web3j.crypto.RawTransaction;
+import org.web3j.crypto.TransactionDecoder;
+import org.web3j.crypto.transaction.type.Transaction1559;
 
 class SendingTest extends Lab {
     private FaultyProxy proxy;
@@ -253,6 +256,38 @@ class SendingTest extends Lab {
         chain.passTime(Duration.ofSeconds(5));
         done(deposit);
         assertThat(held()).isEqualTo(Deal.STAKE.shiftLeft(1));
+    }
+
+    @Test
+    void aRefutationThatTheBalanceNoLongerCoversIsSignedAgainAtALowerFee() {
+        long deadline = dispute();
+        AtomicBoolean drained = new AtomicBoolean();
+        proxy.on("eth_sendRawTransaction", request -> {
+            if (!drained.getAndSet(true)) {
+                RawTransaction sent = TransactionDecoder.decode(request.param(0).asText());
+                BigInteger cost =
+                        sent.getGasLimit().multiply(((Transaction1559) sent.getTransaction()).getMaxFeePerGas());
+                rpc("anvil_setBalance", alice.account.toString(), Hex.of(cost.subtract(cost.shiftRight(2))));
+                mine(1);
+            }
+            return request.forward();
+        });
+
+        done(alice.submit(deal.refute(2), deadline));
+
+        assertThat(alice.latest(deal).state().version()).isEqualTo(2);
+    }
+
+    @Test
+    void theReserveCoversThePayoutsOfTheCostliestChannel() {
+        Deal tokens = new Deal(alice, bob, chain.newToken("A", 6), chain.newToken("B", 6), chain.newToken("C", 6));
+        // At this cap, the balance pays for 2 million gas.
+        rpc("anvil_setBalance", alice.account.toString(), Hex.of(GWEI.multiply(BigInteger.valueOf(2_000_000))));
+        mine(1);
+
+        alice.with("max-fee-gwei", "1").start(deal, tokens);
+
+        alice.awaitWarning("should keep 0.003128");
     }
 
     @Test

@@ -53,7 +53,7 @@ public final class Worker implements AutoCloseable {
             Duration rest = REST_AFTER_FAULT;
             try {
                 rest = step.get();
-            } catch (RuntimeException | LinkageError | AssertionError e) {
+            } catch (RuntimeException | Error e) {
                 // Giving up would leave every channel unguarded.
                 LOG.log(Level.ERROR, thread.getName() + " failed and will try again", e);
             }

@@ -1,15 +1,14 @@
 package dev.sluice.ethereum.internal.follow;
 
 import dev.sluice.ethereum.internal.base.Tuning;
+import dev.sluice.ethereum.internal.contract.Events;
 import dev.sluice.ethereum.internal.follow.LogReader.Page;
 import dev.sluice.ethereum.internal.rpc.Block;
 import dev.sluice.ethereum.internal.rpc.IdleClock;
 import dev.sluice.ethereum.internal.rpc.Log;
 import dev.sluice.ethereum.internal.rpc.Node;
 import dev.sluice.ethereum.internal.rpc.RpcException;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -77,18 +76,31 @@ final class ChainReader {
         }
         long settled = settleUpTo(node, newestFinal(node, head));
         long from = continues ? Math.max(settled, reached - OVERLAP) + 1 : settled + 1;
-        List<Log> fresh = new ArrayList<>();
+        Tail fresh = new Tail(watchlist::isFollowed, id -> {});
         while (from <= head.number()) {
-            Page page = reader.page(node, from, head.number(), List.of());
-            fresh.addAll(page.logs());
+            Page page = page(node, from, head.number());
+            page.logs().forEach(fresh::add);
+            if (page.crowded()) {
+                fresh.markGap(page.lastBlock());
+            }
             from = page.lastBlock() + 1;
         }
         if (settled < head.number() && !node.block(head.number()).hash().equals(head.hash())) {
             throw node.behind("changed to another branch of the chain while it was being read");
         }
-        fresh.forEach(watchlist.tail::add);
-        fresh.forEach(onLog);
+        watchlist.tail.addAll(fresh);
+        fresh.all().forEach(onLog);
         tip = head;
+    }
+
+    private Page page(Node node, long from, long to) {
+        Page page = reader.pageOfAll(node, from, to, watchlist::followed);
+        if (!page.unread().isEmpty()) {
+            // Marked at once, since the rest of this look may fail.
+            watchlist.tail.markGap(page.lastBlock());
+            page.unread().forEach(id -> watchlist.forget(id, node + " does not give its logs of block " + from));
+        }
+        return page;
     }
 
     private void requireAnchor(Node node) {
@@ -118,7 +130,7 @@ final class ChainReader {
         Cursor at = cursor == null ? Cursor.at(last) : cursor;
         cursor = at;
         while (at.block() < last.number()) {
-            Page page = reader.page(node, at.block() + 1, last.number(), List.of());
+            Page page = page(node, at.block() + 1, last.number());
             requireComplete(node, page);
             watchlist.settle(page.logs());
             watchlist.tail.dropUpTo(page.lastBlock());
@@ -136,7 +148,11 @@ final class ChainReader {
     private void requireComplete(Node node, Page page) {
         Set<Log> read = new HashSet<>(page.logs());
         watchlist.tail.all().filter(log -> log.block() <= page.lastBlock()).forEach(log -> {
-            if (!read.contains(log) && node.block(log.block()).hash().equals(log.blockHash())) {
+            boolean asked = !page.crowded()
+                    || Events.channel(log.topics())
+                            .filter(watchlist::isFollowed)
+                            .isPresent();
+            if (asked && !read.contains(log) && node.block(log.block()).hash().equals(log.blockHash())) {
                 throw node.behind("left out a log of block " + log.block());
             }
         });

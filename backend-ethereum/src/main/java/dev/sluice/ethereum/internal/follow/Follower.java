@@ -64,12 +64,12 @@ public final class Follower implements Observer, AutoCloseable {
         this.tuning = source.tuning();
         this.warnings = warnings;
         this.watchlist = new Watchlist(store, warnings);
-        LogReader reader = new LogReader(source.adjudicator());
         Cursor cursor = source.rescan()
                 ? null
                 : Stored.read(store, Cursor.KEY, Cursor::read).orElse(null);
-        this.chain = new ChainReader(tuning, reader, watchlist, cursor, source.onLog());
-        this.history = new History(tuning, reader, watchlist, warnings);
+        this.chain = new ChainReader(tuning, new LogReader(source.adjudicator()), watchlist, cursor, source.onLog());
+        // With a reader of its own, a scan keeps its wide ranges when new blocks are crowded.
+        this.history = new History(tuning, new LogReader(source.adjudicator()), watchlist, warnings);
     }
 
     /** {@code onProgress} runs whenever the answers of the {@link Observer} may have changed. */
@@ -94,8 +94,8 @@ public final class Follower implements Observer, AutoCloseable {
     }
 
     @Override
-    public boolean guardsChannels() {
-        return !watchlist.isEmpty();
+    public long disputeGas() {
+        return watchlist.disputeGas();
     }
 
     @Override

@@ -7,12 +7,12 @@ import dev.sluice.ethereum.internal.base.Warnings;
 import dev.sluice.ethereum.internal.contract.RecordView;
 import dev.sluice.ethereum.internal.follow.Watched.Snapshot;
 import dev.sluice.ethereum.internal.rpc.Block;
+import dev.sluice.ethereum.internal.rpc.Log;
 import dev.sluice.ethereum.internal.rpc.Node;
 import dev.sluice.model.Bytes;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the settled record of channels that have none in the store. It works in short steps, so that years of one
@@ -34,8 +34,10 @@ final class History {
     private final Watchlist watchlist;
     private final Warnings warnings;
     private final List<Watched> touched = new ArrayList<>();
-    private final Queue<Scan> scans = new ArrayDeque<>();
     private final List<Watched> toRetry = new ArrayList<>();
+    /** One at a time: all who come meanwhile share the next, so none waits for more than two. */
+    private @Nullable Scan running;
+
     private long retryAt;
     private long steps;
 
@@ -51,7 +53,7 @@ final class History {
             touched.addAll(toRetry);
             toRetry.clear();
         }
-        return !watchlist.unknown.isEmpty() || !touched.isEmpty() || !scans.isEmpty();
+        return !watchlist.unknown.isEmpty() || !touched.isEmpty() || running != null;
     }
 
     void step(Node node, long settled, Block tip) {
@@ -65,21 +67,53 @@ final class History {
             watchlist.unknown.remove();
             return;
         }
-        touched.removeIf(waiting -> !isWanted(waiting));
-        if (!touched.isEmpty()) {
-            scans.add(new Scan(reader, touched, tuning.firstBlock()));
+        if (running == null || running.channels().stream().noneMatch(this::isWanted)) {
+            touched.removeIf(waiting -> !isWanted(waiting));
+            running = touched.isEmpty() ? null : new Scan(reader, touched, tuning.firstBlock());
             touched.clear();
         }
-        Scan scan = scans.poll();
-        if (scan != null && scan.channels().stream().anyMatch(this::isWanted)) {
-            scans.add(scan);
+        if (running != null) {
+            advance(node, running, settled, tip);
+        }
+    }
+
+    private void advance(Node node, Scan scan, long settled, Block tip) {
+        if (System.nanoTime() - scan.startedAt > tuning.shortestPeriod().toNanos() / 4) {
+            warnings.raise(
+                    "slow history",
+                    (scan.channels().size() + touched.size()) + " channel(s) are not guarded yet, because reading their"
+                            + " past takes long: check the setting \"first-block\", or use a provider that allows wider"
+                            + " ranges of logs");
+        }
+        try {
             if (scan.advance(node, settled)) {
+                fillTail(node, scan, settled, tip);
                 finish(node, scan, settled, tip);
             }
+            if (!scan.failed.isEmpty()) {
+                // The next endpoint may do better.
+                throw node.behind("gives no usable logs of channel " + scan.failed.get(0).id);
+            }
+        } finally {
+            if (!scan.failed.isEmpty()) {
+                retryLater(scan.failed);
+                scan.failed.clear();
+            }
         }
-        if (scan != null && !scan.failed.isEmpty()) {
-            retryLater(scan.failed);
-            scan.failed.clear();
+    }
+
+    private void fillTail(Node node, Scan scan, long settled, Block tip) {
+        if (watchlist.tail.hasGaps()) {
+            List<Log> logs = scan.logs(node, settled + 1, tip.number());
+            requireBranch(node, tip);
+            Watchlist.byChannel(logs)
+                    .forEach((id, ofChannel) -> ofChannel.forEach(log -> watchlist.tail.keep(id, log)));
+        }
+    }
+
+    private static void requireBranch(Node node, Block tip) {
+        if (!node.block(tip.number()).hash().equals(tip.hash())) {
+            throw node.behind("changed to another branch of the chain while a channel's past was being read");
         }
     }
 
@@ -101,10 +135,10 @@ final class History {
         List<Watched> wrong = audited.stream()
                 .filter(channel -> !agreesWithContract(node, channel, scan.result(channel), tip))
                 .toList();
-        if (!wrong.isEmpty() && !node.block(tip.number()).hash().equals(tip.hash())) {
-            throw node.behind("changed to another branch of the chain while a channel's past was being read");
+        if (!wrong.isEmpty()) {
+            requireBranch(node, tip);
         }
-        scans.remove(scan);
+        running = null;
         List<Watched> doubted = new ArrayList<>();
         for (int i = 0; i < wanted.size(); i++) {
             Watched channel = wanted.get(i);

@@ -5,9 +5,9 @@ import dev.sluice.error.FormatException;
 import dev.sluice.ethereum.internal.contract.RecordView;
 import dev.sluice.ethereum.internal.follow.LogReader.Page;
 import dev.sluice.ethereum.internal.follow.Watched.Snapshot;
+import dev.sluice.ethereum.internal.rpc.Log;
 import dev.sluice.ethereum.internal.rpc.Node;
 import dev.sluice.ethereum.internal.rpc.RpcException;
-import dev.sluice.model.Bytes;
 import dev.sluice.model.ChannelId;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,19 +17,20 @@ import java.util.Map;
 
 /** Reads the past of some channels from the logs, a request or a few at a time. */
 final class Scan {
-    /** Providers limit the topics in a filter. Beyond this, all of the adjudicator's logs are read. */
-    private static final int MAX_FILTERED = 100;
     /** The steps of a binary search over any chain's blocks. */
     private static final int SEARCH_STEPS = 30;
 
-    /** Channels for which a log made no sense. */
+    /** Channels for which a log made no sense or could not be had. */
     final List<Watched> failed = new ArrayList<>();
+
+    final long startedAt = System.nanoTime();
 
     private final LogReader reader;
     private final Map<ChannelId, Watched> channels = new HashMap<>();
     private final Map<ChannelId, Snapshot> touched = new HashMap<>();
     private long next;
-    /** While above {@link #next}, the first log of the channels is being searched for between the two. */
+    private long searchStart;
+    /** While above {@link #searchStart}, a late block before the channels' first log is sought between the two. */
     private long searchEnd;
 
     private boolean searched;
@@ -44,14 +45,30 @@ final class Scan {
     boolean advance(Node node, long lastBlock) {
         if (!searched && touched.isEmpty() && reader.pages(lastBlock - next) > (long) SEARCH_STEPS * channels.size()) {
             searched = true;
+            searchStart = next;
             searchEnd = lastBlock;
         }
-        if (searchEnd > next) {
+        if (searchEnd > searchStart) {
             halveSearch(node);
         } else if (next <= lastBlock) {
             read(node, lastBlock);
         }
         return next > lastBlock;
+    }
+
+    /** The channels' logs in a range, all in one go. */
+    List<Log> logs(Node node, long from, long to) {
+        List<Log> logs = new ArrayList<>();
+        for (long block = from; block <= to && !channels.isEmpty(); ) {
+            Page page = page(node, block, to);
+            Watchlist.byChannel(page.logs()).forEach((id, ofChannel) -> {
+                if (channels.containsKey(id)) {
+                    logs.addAll(ofChannel);
+                }
+            });
+            block = page.lastBlock() + 1;
+        }
+        return logs;
     }
 
     Collection<Watched> channels() {
@@ -65,7 +82,7 @@ final class Scan {
 
     /** Where ranges are narrow, old states show more quickly than logs when a channel began. */
     private void halveSearch(Node node) {
-        long middle = next + (searchEnd - next) / 2;
+        long middle = searchStart + (searchEnd - searchStart) / 2;
         try {
             if (channels.keySet().stream()
                     .map(id -> reader.storedRecord(node, id, middle))
@@ -73,21 +90,25 @@ final class Scan {
                 searchEnd = middle;
             } else {
                 next = middle + 1;
+                searchStart = next;
             }
         } catch (RpcException e) {
             if (!e.isAnswer()) {
                 throw e;
             }
-            // Only an archive node keeps old states.
-            searchEnd = next;
+            // Only an archive node keeps old states, but a young channel began among those that any node has.
+            searchStart = middle + 1;
         }
     }
 
+    private Page page(Node node, long from, long to) {
+        Page page = reader.page(node, from, to, channels.keySet());
+        page.unread().forEach(id -> failed.add(channels.remove(id)));
+        return page;
+    }
+
     private void read(Node node, long lastBlock) {
-        List<Bytes> filter = channels.size() > MAX_FILTERED
-                ? List.of()
-                : channels.keySet().stream().map(ChannelId::bytes).toList();
-        Page page = reader.page(node, next, lastBlock, filter);
+        Page page = page(node, next, lastBlock);
         if (page.lastBlock() == lastBlock) {
             // A node that lacks the block may have answered as if it had no logs.
             node.block(lastBlock);

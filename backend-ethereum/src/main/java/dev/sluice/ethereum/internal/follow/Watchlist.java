@@ -18,15 +18,17 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
 /** The watched channels and their two views. Any thread may add and remove them; the follower's does all else. */
 final class Watchlist {
-    final Tail tail = new Tail(this::changed);
+    final Tail tail = new Tail(this::isFollowed, this::changed);
     final Saver saver;
     /** Channels whose history has yet to be read. */
     final Queue<Watched> unknown = new ArrayDeque<>();
@@ -34,6 +36,7 @@ final class Watchlist {
     private final Store store;
     private final Warnings warnings;
     private final Map<ChannelId, Watched> channels = new ConcurrentHashMap<>();
+    private final NavigableMap<Long, Integer> channelsByGas = new ConcurrentSkipListMap<>();
     private final Queue<Watched> arrivals = new ConcurrentLinkedQueue<>();
     private final Queue<ChannelId> departures = new ConcurrentLinkedQueue<>();
     private Set<Watched> toReport = new LinkedHashSet<>();
@@ -45,16 +48,34 @@ final class Watchlist {
     }
 
     void add(ChannelId id, Params params) {
-        arrivals.add(channels.computeIfAbsent(id, key -> new Watched(id, params)));
+        arrivals.add(channels.computeIfAbsent(id, key -> {
+            channelsByGas.merge(DisputeGas.of(params), 1, Integer::sum);
+            return new Watched(id, params);
+        }));
     }
 
     void remove(ChannelId id) {
-        channels.remove(id);
+        Watched channel = channels.remove(id);
+        if (channel != null) {
+            channelsByGas.computeIfPresent(
+                    DisputeGas.of(channel.params), (gas, count) -> count == 1 ? null : count - 1);
+        }
         departures.add(id);
     }
 
-    boolean isEmpty() {
-        return channels.isEmpty();
+    /** The gas that the costliest channel's dispute demands, or 0 without channels. */
+    long disputeGas() {
+        Map.Entry<Long, Integer> costliest = channelsByGas.lastEntry();
+        return costliest == null ? 0 : costliest.getKey();
+    }
+
+    /** Whether the channel is watched and its past is known, so that it must get every new log. */
+    boolean isFollowed(ChannelId id) {
+        return storedRecord(id) != null;
+    }
+
+    List<ChannelId> followed() {
+        return channels.keySet().stream().filter(this::isFollowed).toList();
     }
 
     boolean holds(Watched channel) {
@@ -96,7 +117,7 @@ final class Watchlist {
                 try {
                     admit(channel, channel.settled().after(channel.params, ofChannel));
                 } catch (FormatException | StoreException e) {
-                    forget(channel, e);
+                    forget(id, e.getMessage());
                 }
             }
         });
@@ -130,7 +151,7 @@ final class Watchlist {
                 settled = channel.settled();
                 latest = latest(channel, settled);
             } catch (FormatException | StoreException e) {
-                forget(channel, e);
+                forget(channel.id, e.getMessage());
                 continue;
             }
             listener.onRecord(channel.id, latest, settled.record());
@@ -149,12 +170,14 @@ final class Watchlist {
     }
 
     /** One channel's bad log or record must not stop the others from being followed. */
-    private void forget(Watched channel, RuntimeException cause) {
-        warnings.raise(
-                "unreadable", "channel " + channel.id + " is being read from the chain again: " + cause.getMessage());
-        channel.stored = null;
-        saver.changed(channel.id);
-        unknown.add(channel);
+    void forget(ChannelId id, @Nullable String why) {
+        Watched channel = channels.get(id);
+        if (channel != null) {
+            warnings.raise("unreadable", "channel " + id + " is being read from the chain again: " + why);
+            channel.stored = null;
+            saver.changed(id);
+            unknown.add(channel);
+        }
     }
 
     private void changed(ChannelId id) {

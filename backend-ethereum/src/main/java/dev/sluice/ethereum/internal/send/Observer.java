@@ -12,8 +12,8 @@ public interface Observer {
     /** Whether the client has been told of all that this transaction did to the channel. */
     boolean hasReported(@Nullable ChannelId channel, Receipt receipt);
 
-    /** Whether there is a channel that could come to a dispute. */
-    boolean guardsChannels();
+    /** The most gas that a watched channel's dispute could demand, or 0 if none is watched. */
+    long disputeGas();
 
     /** Says that there is a new block worth reading. */
     void lookNow();

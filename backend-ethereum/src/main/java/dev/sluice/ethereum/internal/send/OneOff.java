@@ -67,8 +67,8 @@ public final class OneOff implements AutoCloseable {
         }
 
         @Override
-        public boolean guardsChannels() {
-            return false;
+        public long disputeGas() {
+            return 0;
         }
 
         @Override

@@ -28,8 +28,6 @@ public final class Sender implements AutoCloseable {
     private static final int MAX_PENDING = 16;
 
     private static final int MAX_URGENT_PENDING = 64;
-    /** A registration, and the gas that settling demands up front, with room to spare. */
-    private static final BigInteger DISPUTE_GAS = BigInteger.valueOf(1_500_000);
 
     private final Rpc rpc;
     private final Tuning tuning;
@@ -189,12 +187,15 @@ public final class Sender implements AutoCloseable {
     }
 
     private boolean isReserveCheckDue() {
-        return observer.guardsChannels() && System.nanoTime() - nextReserveCheckAt >= 0;
+        return observer.disputeGas() > 0 && System.nanoTime() - nextReserveCheckAt >= 0;
     }
 
     private void checkReserve(Round round) {
-        BigInteger needed =
-                round.market().max().shiftLeft(1).min(tuning.maxFee()).multiply(DISPUTE_GAS);
+        BigInteger needed = round.market()
+                .max()
+                .shiftLeft(1)
+                .min(tuning.maxFee())
+                .multiply(BigInteger.valueOf(observer.disputeGas()));
         if (round.balance().compareTo(needed) < 0) {
             warnings.raise(
                     "reserve",

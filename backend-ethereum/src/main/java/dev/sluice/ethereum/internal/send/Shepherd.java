@@ -55,6 +55,9 @@ final class Shepherd {
     }
 
     private void tend(Round round, Slot slot, long deadline, boolean othersWait) {
+        if (slot.isUrgent() && cheapen(round, slot)) {
+            return;
+        }
         boolean overdue = isOverdue(round, slot, deadline);
         boolean inTheWay =
                 (slot.isAbandoned() && othersWait) || (overdue && deadline < slot.deadline && !slot.isUrgent());
@@ -68,6 +71,23 @@ final class Shepherd {
             fillGapBelow(round, slot, deadline);
             reprice(round, slot, deadline);
         }
+    }
+
+    /**
+     * Lowers an offer that the account no longer covers, as when a deposit got in first. Nodes keep no such transaction,
+     * so the new one need not outbid it.
+     */
+    private boolean cheapen(Round round, Slot slot) {
+        if (slot.refusal == null || slot.refusal.kind() != RpcException.Kind.NO_FUNDS) {
+            return false;
+        }
+        Draft draft = slot.draft();
+        BigInteger affordable = draft.affordable(round.balance());
+        if (affordable.signum() == 0 || affordable.compareTo(draft.fees().max()) >= 0) {
+            return false;
+        }
+        outbox.put(round, slot.nonce, draft.withFees(draft.fees().atMost(affordable)), slot.deadline);
+        return true;
     }
 
     private boolean isOverdue(Round round, Slot slot, long deadline) {
