@@ -206,7 +206,9 @@ contract Adjudicator is Vault {
     ) external nonReentrant {
         Params memory params = ParamsCodec.read(packedParams.toSlice());
         State memory state = States.read(packedState.toSlice(), params.id);
-        (Record storage record, ) = _unconcluded(params.id);
+        (Record storage record, Head head) = _unconcluded(params.id);
+        // Otherwise whoever holds the last signature could watch a game on chain, and cancel it if it goes badly.
+        require(head.moves() == 0, RefutationEnded());
         params.requireFinal(state, signatures.toSlice());
         record.requireBacked(params, state);
         _payOut(params, _conclude(record, params, state, packedState));

@@ -67,7 +67,7 @@ public sealed interface Call {
             implements Call {}
 
     /**
-     * Concludes a channel at once.
+     * Concludes a channel at once, whatever is registered, unless a move has been forced.
      *
      * @param params the channel
      * @param signed a final state signed by every member

@@ -139,6 +139,8 @@ public final class Rules {
         } else if (call instanceof Call.Move move) {
             return move(move);
         }
+        // Otherwise whoever holds the last signature could watch a game on chain, and cancel it if it goes badly.
+        require(before.moves() == 0, Reason.TOO_LATE, "the time for refutation has ended");
         SignedState signed = ((Call.Finalize) call).signed();
         Evidence.requireFinal(context.scheme(), id, params, signed);
         requireBacked(signed.state());

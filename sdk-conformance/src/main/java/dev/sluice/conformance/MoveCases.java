@@ -81,6 +81,7 @@ interface MoveCases {
         assertThat(moved.moves()).isEqualTo(1);
         assertThat(moved.deadline()).isGreaterThanOrEqualTo(deadline + period);
         alice.isRefused(game.refute(opening.withVersion(9)), TOO_LATE);
+        alice.isRefused(game.finalizeAt(opening), TOO_LATE);
         alice.isRefused(game.settle(last), TOO_EARLY);
         alice.isRefused(overdue.move(child, TicTacToe.play(Rig.position(child), 2), 0), TOO_LATE);
         alice.send(overdue.settle(child));

@@ -101,7 +101,7 @@ public final class Finalizing {
                 && (channel.state().stage() == State.Stage.STOPPED || hasNothingAtStake(step, channel));
     }
 
-    /** A final state overrides a dispute, and with it any forced move and any newer state that a tower has shown. */
+    /** A final state overrides a dispute, and with it a move that is about to be forced or a newer state that a tower has shown. */
     private static boolean hasNothingAtStake(Step step, ChannelRecord channel) {
         return channel.state().version() == 0
                 && (!channel.params.hasApp() || channel.highestSigned == 0)

@@ -126,7 +126,9 @@ public final class Moves {
     /** A final state that not everyone has signed does not stop the peer from forcing moves, so it must not stop the answers. */
     private static boolean mayStillBePlayed(ChannelRecord channel) {
         boolean isCertified = channel.currentState().version() > 0 || Signatures.isComplete(channel.certificates);
-        return channel.isOnChain() ? channel.allSignedFinal() == null && isCertified : channel.finalState == null;
+        return channel.isOnChain()
+                ? (channel.allSignedFinal() == null || movesSoFar(channel) > 0) && isCertified
+                : channel.finalState == null;
     }
 
     /** Moves end with a loan, and can be forced only after a challenge period, so near its end there is less time to wait. */

@@ -17,12 +17,11 @@ public final class Refutations {
     /** The call that replaces what is registered with better evidence, or null if there is none to make. */
     public static Effect.@Nullable Submit answer(
             ChannelId id, Params params, SignedState evidence, ChainRecord latest, long chainTime, boolean guarding) {
-        if (latest.phase() != ChainRecord.Phase.DISPUTED) {
+        if (latest.phase() != ChainRecord.Phase.DISPUTED || latest.moves() > 0) {
             return null;
         }
         if (evidence.state().stage() == State.Stage.FINAL) {
-            return new Effect.Submit(
-                    id, new Call.Finalize(params, evidence), Rules.settlesAt(params, latest), guarding);
+            return new Effect.Submit(id, new Call.Finalize(params, evidence), latest.deadline(), guarding);
         }
         boolean isNewer = evidence.state().version() > latest.state().version() && Rules.isRefutable(latest, chainTime);
         return isNewer ? new Effect.Submit(id, new Call.Refute(params, evidence), latest.deadline(), guarding) : null;
