@@ -6,7 +6,7 @@ module dev.sluice.sim {
     exports dev.sluice.sim;
 
     provides dev.sluice.spi.BackendProvider with
-            dev.sluice.sim.SimBackendProvider;
+            dev.sluice.sim.SimProvider;
     provides dev.sluice.spi.DevChainProvider with
             dev.sluice.sim.SimDevChainProvider;
 }

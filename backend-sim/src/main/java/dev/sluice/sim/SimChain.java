@@ -228,10 +228,7 @@ public final class SimChain implements DevChain {
             throw new ConfigException("the sim chain is served on port " + server.port() + " already");
         }
         return Map.of(
-                SimBackendProvider.URL,
-                "sim://" + Server.HOST + ":" + server.port(),
-                SimBackendProvider.CHAIN_ID,
-                node.chainId());
+                SimProvider.URL, "sim://" + Server.HOST + ":" + server.port(), SimProvider.CHAIN_ID, node.chainId());
     }
 
     @Override
@@ -278,7 +275,7 @@ public final class SimChain implements DevChain {
         @Override
         public Map<String, String> settings() {
             Map<String, String> settings = new HashMap<>(serve(0));
-            settings.put(SimBackendProvider.PRIVATE_KEY, secret.toHex());
+            settings.put(SimProvider.PRIVATE_KEY, secret.toHex());
             return Map.copyOf(settings);
         }
 

@@ -17,7 +17,7 @@ public final class SimDevChainProvider implements DevChainProvider {
 
     @Override
     public DevChain start(Settings settings) {
-        if (settings.find(SimBackendProvider.URL).isPresent()) {
+        if (settings.find(SimProvider.URL).isPresent()) {
             throw new ConfigException("the sim development chain runs in this process, so it takes no \"rpc-url\"");
         }
         settings.allowOnly("port");

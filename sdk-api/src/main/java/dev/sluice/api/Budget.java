@@ -59,7 +59,7 @@ public final class Budget {
     }
 
     /** When it ends, if ever. */
-    public Optional<Instant> end() {
+    public Optional<Instant> expiry() {
         return Optional.ofNullable(end);
     }
 }

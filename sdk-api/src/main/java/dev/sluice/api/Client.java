@@ -35,7 +35,10 @@ public interface Client extends AutoCloseable {
     /** What the account has on chain, outside channels. It waits for the chain. */
     Amount onChainBalance(Asset asset);
 
-    /** Keeps a connection to the peer at these addresses, in place of any that were known. Offers do this too. */
+    /**
+     * Keeps a connection to the peer at these addresses, in place of any that were known. An offer does this too, for as
+     * long as there are channels with the peer, and so does a restart.
+     */
     void connect(Peer peer);
 
     /**

@@ -16,9 +16,4 @@ public record Lock(ChannelId child, List<BigInteger> totals, boolean swapped) {
         totals = List.copyOf(totals);
         totals.forEach(Limits::amount);
     }
-
-    /** The end of the ledger that stands for this end of the child. */
-    public int ledgerEnd(int childEnd) {
-        return swapped ? 1 - childEnd : childEnd;
-    }
 }

@@ -87,7 +87,7 @@ record Views(Session session) {
         Budget budget = status.budget();
         return new BudgetView(
                 status.isActive(),
-                budget.end().map(Instant::toString).orElse(null),
+                budget.expiry().map(Instant::toString).orElse(null),
                 lines(budget.mostToSend(), status::spent, status::leftToSend),
                 lines(budget.mostToReceive(), status::received, status::leftToReceive));
     }

@@ -90,7 +90,7 @@ final class BudgetDesk implements Budgets {
     @Override
     public CompletableFuture<BudgetStatus> grant(Budget budget) {
         Usage limit = new Usage(Tally.of(budget.mostToSend()), Tally.of(budget.mostToReceive()));
-        long end = budget.end()
+        long end = budget.expiry()
                 .filter(LATEST_END::isAfter)
                 .map(time -> time.isAfter(Instant.EPOCH) ? time.toEpochMilli() : 0)
                 .orElse(Long.MAX_VALUE);

@@ -105,16 +105,13 @@ final class RunningClient implements Client, Observer {
 
     @Override
     public void connect(Peer peer) {
-        if (!peer.addresses().isEmpty() && !peer.account().equals(account()) && !stopping.get()) {
-            bus.connect(peer);
-            scheduler.execute(() -> driver.remember(peer));
-        }
+        dial(peer, true);
     }
 
     @Override
     public CompletableFuture<Channel> open(Offer offer) {
         Bytes app = offer.app().map(this::appId).orElse(Bytes.EMPTY);
-        connect(offer.peer());
+        dial(offer.peer(), false);
         return channels.open(new Command.Open(offer, app));
     }
 
@@ -206,6 +203,14 @@ final class RunningClient implements Client, Observer {
     @Override
     public long tick(long now) {
         return calls.expire(now);
+    }
+
+    private void dial(Peer peer, boolean forGood) {
+        if (!peer.addresses().isEmpty() && !peer.account().equals(account()) && !stopping.get()) {
+            // Here as well as on the protocol thread, so that the caller hears of a malformed address.
+            bus.connect(peer);
+            scheduler.execute(() -> driver.dial(peer, forGood));
+        }
     }
 
     private Bytes appId(String name) {

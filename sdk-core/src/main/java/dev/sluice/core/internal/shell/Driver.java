@@ -18,9 +18,7 @@ import dev.sluice.model.Peer;
 import dev.sluice.spi.Backend;
 import dev.sluice.spi.Bus;
 import dev.sluice.spi.Store;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +42,7 @@ public final class Driver {
     private final Saver saver;
     private final PeerLink peers;
     private final ChainLink chain;
-    private final Map<Account, Peer> addresses = new HashMap<>();
+    private final Dialler dialler;
     private long answerFrozenAt;
     private boolean halted;
 
@@ -59,6 +57,7 @@ public final class Driver {
         this.engine = new Engine(policy, new Keyring(backend, scheduler, shelf));
         this.saver = new Saver(store, shelf, policy, scheduler, observer, this::release);
         this.peers = new PeerLink(bus, engine, scheduler, () -> fault() != null);
+        this.dialler = new Dialler(bus, engine);
         this.chain = new ChainLink(backend, engine, scheduler, observer);
     }
 
@@ -66,12 +65,9 @@ public final class Driver {
     public void start(Batch stored, List<Peer> towers) {
         engine.restore(scheduler.now(), stored);
         publish(stored);
-        addresses.putAll(stored.peers);
+
         bus.start(backend.identity(), peers);
-        stored.peers.values().stream()
-                .filter(peer -> !engine.book().channelsWith(peer.account()).isEmpty())
-                .forEach(bus::connect);
-        towers.forEach(bus::connect);
+        dialler.start(stored.peers.values(), towers);
         backend.adjudicator().start(chain);
         scheduler.start(
                 this::turn,
@@ -88,10 +84,10 @@ public final class Driver {
         engine.onCommand(scheduler.now(), ticket, command);
     }
 
-    /** Stores a peer's addresses, to dial them after a restart. */
-    public void remember(Peer peer) {
-        if (!peer.equals(addresses.put(peer.account(), peer))) {
-            engine.onAddresses(peer);
+    /** Dials a peer, now and after a restart; unless {@code forGood}, only while there are channels or offers with it. */
+    public void dial(Peer peer, boolean forGood) {
+        if (!halted) {
+            dialler.dial(peer, forGood);
         }
     }
 
@@ -110,6 +106,7 @@ public final class Driver {
         }
         long now = scheduler.now();
         long next = observer.tick(now);
+        dialler.tick(now);
         boolean takesInput = fault() != null || engine.unreleasedEffects() < MAX_UNRELEASED_EFFECTS;
         if (takesInput) {
             peers.takeTurns();

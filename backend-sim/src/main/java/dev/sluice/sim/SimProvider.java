@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The backend named {@code sim}, which reaches a chain that {@link SimChain#serve} serves on this machine. */
-public final class SimBackendProvider implements BackendProvider {
+public final class SimProvider implements BackendProvider {
     static final String URL = "rpc-url";
     static final String CHAIN_ID = "chain-id";
     static final String PRIVATE_KEY = "private-key";
@@ -21,7 +21,7 @@ public final class SimBackendProvider implements BackendProvider {
     private static final int MAX_PORT = 65_535;
 
     /** For {@link java.util.ServiceLoader}. */
-    public SimBackendProvider() {}
+    public SimProvider() {}
 
     @Override
     public String name() {
