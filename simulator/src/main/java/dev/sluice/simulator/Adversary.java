@@ -61,7 +61,7 @@ final class Adversary implements Network.Tap {
         this.onChain = new ChainAttacks(stage, forger);
         this.onWire = new WireAttacks(stage, forger);
         this.chainAppetite = world.pick(List.of(0.0, 0.03, 0.15));
-        this.withholdsCertificates = world.chance(0.25);
+        this.withholdsCertificates = world.chance(0.3);
         this.sparesLedgers = parties.size() > 2 && world.chance(0.7);
     }
 
@@ -179,8 +179,11 @@ final class Adversary implements Network.Tap {
             case 1 -> onWire.refuse(channel);
             case 2 -> onWire.showState(channel, forger.someState(channel));
             case 3 -> {
-                if (world.chance(0.3)) {
+                if (world.chance(channel.state().version() == 0 ? 0.9 : 0.3)) {
                     onWire.showFinal(channel, forger.someState(channel));
+                    if (!channel.params.hasApp()) {
+                        world.after(30, () -> onWire.pay(channel, false));
+                    }
                 } else {
                     onWire.credit(channel);
                 }
@@ -210,7 +213,7 @@ final class Adversary implements Network.Tap {
             return;
         }
         State state = world.chance(0.3) ? child.params.openingState() : forger.someState(child);
-        switch (world.below(8)) {
+        switch (!child.opened && world.chance(0.5) ? 5 : world.below(8)) {
             case 5 -> abortOnOneSide(child, records);
             case 6 -> {
                 if (world.chance(5 * chainAppetite)) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,8 @@ final class Books {
 
         @Nullable
         Boolean done;
+        /** For a move forced through colluders, the other end may never have had the channel. */
+        boolean bindsPayeeOnly;
 
         Item(String name, Amount amount, Account payer, Account payee) {
             this.name = name;
@@ -99,10 +102,10 @@ final class Books {
         item.done = done;
     }
 
-    /** An opening may cost its opener every fee, and earn each intermediary its own. */
+    /** An opening may cost its opener every fee, and leave an intermediary with its own and those that it could not pass on. */
     void offered(Account opener, List<Account> path) {
         leastFees.merge(opener, -path.size(), Integer::sum);
-        path.forEach(intermediary -> mostFees.merge(intermediary, 1, Integer::sum));
+        IntStream.range(0, path.size()).forEach(hop -> mostFees.merge(path.get(hop), path.size() - hop, Integer::sum));
     }
 
     /** Once an honest opener has seen the channel open, every fee has been paid. */
@@ -122,7 +125,9 @@ final class Books {
         for (Item item : items.get(asset)) {
             int times = ((rest.intValue() + 1) & 3) - 1;
             int sign = item.payee.equals(party.account) ? 1 : item.payer.equals(party.account) ? -1 : 0;
-            boolean fits = item.done == null ? times == 0 || times == sign : times == (item.done ? sign : 0);
+            boolean fits = item.done == null || (item.bindsPayeeOnly && sign < 0)
+                    ? times == 0 || times == sign
+                    : times == (item.done ? sign : 0);
             world.require(
                     fits,
                     () -> "wrong payout: " + party + " has " + item.name + " " + times

@@ -135,6 +135,10 @@ final class Party implements ClientListener {
         }
     }
 
+    boolean hasTower() {
+        return tower != null;
+    }
+
     /** Whether it could sleep through a dispute: its tower has all that it has, and no game needs its moves. */
     boolean isCoveredByTower() {
         return tower != null
@@ -143,7 +147,7 @@ final class Party implements ClientListener {
                 && channels().stream().allMatch(channel -> {
                     ChannelStatus status = channel.status();
                     return channel.terms().app().isEmpty()
-                            && status.waitingFor().isEmpty()
+                            && status.phase() != ChannelStatus.Phase.OPENING
                             && status.towerVersions().getOrDefault(tower.account, -1L) == status.version();
                 });
     }

@@ -123,6 +123,8 @@ final class Workload {
                 ? books.add(0, channel.peer(), party.account)
                 : null;
         if (item != null) {
+            item.bindsPayeeOnly = channel.terms().kind() == Terms.Kind.VIRTUAL
+                    && parties.stream().anyMatch(member -> !member.honest);
             world.log(() -> party + " moves " + item.name + " in " + Wiretap.name(channel.id()));
             report(party, item, channel.move(Game.APP, Game.next(position, channel.end(), item.amount.units())));
         }
@@ -150,7 +152,7 @@ final class Workload {
             return;
         }
         // Listing the second asset first checks that a child's assets are matched to its ledgers' by id.
-        boolean isGame = world.chance(0.35);
+        boolean isGame = world.chance(parties.stream().anyMatch(Party::hasTower) ? 0.05 : 0.35);
         for (Asset asset : isGame || world.chance(0.5)
                 ? Books.ASSETS.subList(0, 1)
                 : List.of(Books.ASSETS.get(1), Books.ASSETS.get(0))) {
