@@ -64,7 +64,7 @@ public interface Channel {
     /** Where the channel's app stands, forced moves included. */
     <T> Position<T> position(App<T> app);
 
-    /** Makes a move. If the peer stalls or the channel is disputed, the move is forced on chain. */
+    /** Makes a move. If the peer stalls or the channel is disputed, the move is forced on chain, and is done once that is final. */
     <T> CompletableFuture<Void> move(App<T> app, Position<T> next);
 
     /**

@@ -49,6 +49,8 @@ final class Adversary implements Network.Tap {
     private final double chainAppetite;
     private final boolean sparesLedgers;
     private final boolean withholdsCertificates;
+    /** It only takes children to the chain, and saves all else for the last moment of their disputes. */
+    private final boolean isPatient;
 
     Adversary(Stage stage, List<Party> parties, Wiretap wiretap, Predicate<Account> isHonest) {
         this.world = stage.world();
@@ -61,7 +63,8 @@ final class Adversary implements Network.Tap {
         this.onChain = new ChainAttacks(stage, forger);
         this.onWire = new WireAttacks(stage, forger);
         this.chainAppetite = world.pick(List.of(0.0, 0.03, 0.15));
-        this.withholdsCertificates = world.chance(0.3);
+        this.isPatient = parties.size() > 2 && world.chance(0.15);
+        this.withholdsCertificates = !isPatient && world.chance(0.3);
         this.sparesLedgers = parties.size() > 2 && world.chance(0.7);
     }
 
@@ -82,6 +85,15 @@ final class Adversary implements Network.Tap {
     }
 
     void act() {
+        if (isPatient) {
+            world.pick(victims).records().stream()
+                    .filter(child -> !child.isLedger()
+                            && child.opened
+                            && forger.colluder(child.params) >= 0
+                            && known.put(child.id, child) == null)
+                    .forEach(this::betray);
+            return;
+        }
         if (world.chance(0.08)) {
             gag();
         }

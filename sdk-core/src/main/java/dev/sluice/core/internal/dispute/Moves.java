@@ -82,45 +82,69 @@ public final class Moves {
                     "channel " + channel.id + " never opened here, but the peer is forcing moves in it on chain"));
         }
         if (!view.isUndisputed()) {
-            channel.forcedMoves.forEach(move -> pursue(step, channel, view.latest(), move));
+            for (ForcedMove move : channel.forcedMoves) {
+                pursue(step, channel, view.latest(), move);
+                report(step, channel, view.settled(), move);
+            }
         }
     }
 
-    public static void onForced(Step step, ChannelRecord channel, Call.Move call) {
+    public static void onForced(ChannelRecord channel, Call.Move call) {
         channel.forcedMoves.stream()
                 .filter(move -> move.to().equals(call.to()) && move.from().equals(position(call.from())))
-                .forEach(move -> step.reply(move.ticket(), null));
+                .forEach(move -> setLanded(channel, move, true));
     }
 
     /** Moves stay listed until the channel ends, so one that a reorganisation undoes is sent again. */
     private static void pursue(Step step, ChannelRecord channel, ChainRecord latest, ForcedMove move) {
-        if (position(latest.state()).equals(move.to()) && !startsHere(move, latest.moves(), latest.state())) {
-            step.reply(move.ticket(), null);
+        if (shows(latest, move)) {
+            setLanded(channel, move, true);
         } else if (Rules.isRefutable(latest, step.chainTime())) {
             step.hasComeOnChain(channel, latest.deadline());
-        } else if (startsHere(move, latest.moves(), latest.state())
-                && Rules.isMovable(channel.params, latest, step.chainTime())) {
-            step.submit(
-                    channel,
-                    Call.Move.class,
-                    Rules.settlesAt(channel.params, latest),
-                    () -> new Call.Move(
-                            channel.params,
-                            latest.state(),
-                            move.to(),
-                            channel.member,
-                            step.sign(channel, new Statement.Move(Rules.afterMove(latest.state(), move.to()))),
-                            latest.state().version() == 0 ? channel.certificates : List.of()));
-        } else if (!channel.live.submissions.isUnderWay(Call.Move.class)) {
-            boolean isLeftOut = latest.phase() == ChainRecord.Phase.DISPUTED
-                    ? latest.moves() <= move.afterMoves()
-                    : position(latest.state()).equals(move.from());
-            step.fail(
-                    move.ticket(),
-                    isLeftOut
-                            ? new RefusedException(Reason.CLOSED, "the dispute has gone on without the move")
-                            : Outcomes.unknowable("the dispute has gone past the move, with it or without"));
+        } else if (startsHere(move, latest.moves(), latest.state())) {
+            setLanded(channel, move, false);
+            if (Rules.isMovable(channel.params, latest, step.chainTime())) {
+                step.submit(
+                        channel,
+                        Call.Move.class,
+                        Rules.settlesAt(channel.params, latest),
+                        () -> new Call.Move(
+                                channel.params,
+                                latest.state(),
+                                move.to(),
+                                channel.member,
+                                step.sign(channel, new Statement.Move(Rules.afterMove(latest.state(), move.to()))),
+                                latest.state().version() == 0 ? channel.certificates : List.of()));
+            }
         }
+    }
+
+    /** The caller hears only what no reorganisation can take back. */
+    private static void report(Step step, ChannelRecord channel, ChainRecord settled, ForcedMove move) {
+        boolean concluded = settled.phase() == ChainRecord.Phase.CONCLUDED;
+        boolean isPast = concluded || settled.moves() > move.afterMoves();
+        if (shows(settled, move)) {
+            step.reply(move.ticket(), null);
+        } else if (concluded && position(settled.state()).equals(move.from())) {
+            step.fail(move.ticket(), new RefusedException(Reason.CLOSED, "the dispute has ended without the move"));
+        } else if (isPast && channel.live.landedMoves.contains(move)) {
+            step.reply(move.ticket(), null);
+        } else if (concluded || (isPast && !channel.live.submissions.isUnderWay(Call.Move.class))) {
+            step.fail(move.ticket(), Outcomes.unknowable("the dispute has gone past the move, with it or without"));
+        }
+    }
+
+    private static boolean shows(ChainRecord record, ForcedMove move) {
+        return record.phase() != ChainRecord.Phase.OPEN
+                && position(record.state()).equals(move.to())
+                && !startsHere(move, record.moves(), record.state());
+    }
+
+    private static void setLanded(ChannelRecord channel, ForcedMove move, boolean landed) {
+        channel.live.landedMoves = Stream.concat(
+                        channel.live.landedMoves.stream().filter(other -> !other.equals(move)),
+                        landed ? Stream.of(move) : Stream.empty())
+                .toList();
     }
 
     /** A final state that not everyone has signed does not stop the peer from forcing moves, so it must not stop the answers. */

@@ -156,7 +156,7 @@ public final class Engine {
                 if (call instanceof Call.Deposit) {
                     Funding.onDepositResult(channel, failure);
                 } else if (call instanceof Call.Move move && failure == null) {
-                    Moves.onForced(step, channel, move);
+                    Moves.onForced(channel, move);
                 }
             }
         });

@@ -33,6 +33,9 @@ public final class Live {
     /** Whether an earlier attempt at the deposit may yet land, whatever becomes of the next. */
     public boolean depositMayLand;
 
+    /** Forced moves that have been seen in a block, final or not. */
+    public List<ForcedMove> landedMoves = List.of();
+
     public Submissions submissions = Submissions.NONE;
     public Map<Account, TowerLink> towers = Map.of();
     /** Why the opening, or the last deposit, failed. */
@@ -69,6 +72,7 @@ public final class Live {
         copy.childWork = childWork;
         copy.creditDeclined = creditDeclined;
         copy.depositMayLand = depositMayLand;
+        copy.landedMoves = landedMoves;
         copy.submissions = submissions;
         copy.towers = towers;
         copy.failure = failure;
