@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class EventLoop implements Scheduler {
     private static final int MAX_TASKS_PER_TURN = 4096;
     private static final long MAX_SLEEP_MILLIS = 1000;
+    /** Waking a thread on an idle core costs more than a signature, so while inputs come this quickly it stays awake. */
+    private static final long LINGER_NANOS = 300_000;
 
     private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
     private final CallbackPool callbacks = new CallbackPool();
@@ -23,6 +25,7 @@ public final class EventLoop implements Scheduler {
     private volatile @Nullable Thread thread;
     private volatile @Nullable Runnable last;
     private volatile boolean sleeping;
+    private boolean answersComeQuickly;
 
     /** Follows the wall clock forwards, so that time spent suspended counts, but never back. */
     @Override
@@ -84,8 +87,8 @@ public final class EventLoop implements Scheduler {
     private void run(LongSupplier turn, Consumer<Throwable> onCrash) {
         while (last == null) {
             try {
-                runTasks(MAX_TASKS_PER_TURN);
-                sleepUntil(turn.getAsLong());
+                boolean busy = runTasks(MAX_TASKS_PER_TURN);
+                sleepUntil(turn.getAsLong(), busy);
             } catch (RuntimeException | Error e) {
                 onCrash.accept(e);
             }
@@ -98,23 +101,34 @@ public final class EventLoop implements Scheduler {
         }
     }
 
-    private void runTasks(int most) {
+    /** Returns whether there were any. */
+    private boolean runTasks(int most) {
         for (int i = 0; i < most; i++) {
             Runnable task = tasks.poll();
             if (task == null) {
-                return;
+                return i > 0;
             }
             task.run();
         }
+        return true;
     }
 
-    private void sleepUntil(long time) {
+    private void sleepUntil(long time, boolean busy) {
         long now = now();
         long millis = Math.min(time - now, callbacks.supervise(now) ? CallbackPool.STALL_MILLIS : MAX_SLEEP_MILLIS);
+        long idleSince = System.nanoTime();
+        if (millis > 0 && busy && answersComeQuickly) {
+            while (tasks.isEmpty() && System.nanoTime() - idleSince < LINGER_NANOS) {
+                Thread.yield();
+            }
+        }
         sleeping = true;
         if (millis > 0 && tasks.isEmpty() && last == null) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
         }
         sleeping = false;
+        if (millis > 0) {
+            answersComeQuickly = System.nanoTime() - idleSince < 2 * LINGER_NANOS;
+        }
     }
 }
