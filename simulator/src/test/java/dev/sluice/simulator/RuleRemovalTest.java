@@ -32,7 +32,7 @@ class RuleRemovalTest {
         return new Rule(name, cast, seed, LOSS, className, Map.of(method, earlyExit));
     }
 
-    static List<Rule> updateRules() {
+    static List<Rule> signingRules() {
         String rules = "core.internal.updating.UpdateRules";
         return List.of(
                 rule("versions only increase", Cast.PAIR_WITH_CHEAT, 13, rules, "isAboveAllSigned", "return true;"),
@@ -81,7 +81,11 @@ class RuleRemovalTest {
                         25,
                         rules,
                         "hasNotStopped",
-                        "return true;"),
+                        "return true;"));
+    }
+
+    static List<Rule> answerRules() {
+        return List.of(
                 rule(
                         "a signature is saved before it is sent",
                         Cast.HONEST_PAIR,
@@ -262,7 +266,7 @@ class RuleRemovalTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"updateRules", "disputeRules", "childRules"})
+    @MethodSource({"signingRules", "answerRules", "disputeRules", "childRules"})
     void theSimulatorFindsTheLossWithoutTheRule(Rule rule, @TempDir Path scratch) throws Exception {
         Optional<Run.Result> found;
         try (Mutation removed = new Mutation(rule.className(), rule.earlyExits(), scratch)) {
