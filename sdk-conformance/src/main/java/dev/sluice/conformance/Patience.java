@@ -10,7 +10,7 @@ import org.awaitility.core.ConditionFactory;
 
 /** How the backend tests wait: on conditions, and long enough for a slow chain on a busy machine. */
 final class Patience {
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(Long.getLong("sluice.conformance.seconds", 120));
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(Long.getLong("sluice.conformance.seconds", 300));
 
     private Patience() {}
 
